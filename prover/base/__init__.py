@@ -1,0 +1,1 @@
+"""What both languages build on: text, errors, results, limits and commands."""

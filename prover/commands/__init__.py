@@ -1,0 +1,1 @@
+"""The commands that work at every prompt. Each module is one group of the help."""

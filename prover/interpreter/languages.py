@@ -1,0 +1,60 @@
+"""The one place that names the languages. Each is imported when it is first used."""
+
+import importlib
+import re
+from pathlib import PurePath
+from typing import NamedTuple
+
+from prover.base.language import Language
+from prover.base.source import Span
+
+
+class Half(NamedTuple):
+    module: str
+    class_name: str
+    title: str
+    suffixes: tuple[str, ...]
+    opening: re.Pattern[str]  # how a statement that only this half has can start
+
+
+HALVES = {
+    "hoare": Half(
+        "while_lang.language",
+        "Hoare",
+        "While programs and Hoare triples",
+        (".hl",),
+        re.compile(
+            r'(?i)(not\s+)*(proof\s*)?(total\s*)?\{(?!\s*")|set\s+\w+\s+o(n|ff)\b|(while|if)\b'
+        ),
+    ),
+    "ccs": Half(
+        "ccs.language",
+        "Ccs",
+        "CCS processes",
+        (".ccs", ".caal", ".cwb", ".aut"),
+        re.compile(
+            r'\*|\{\s*"|des\s*\(|proof\s+(?!total\b)[^\s{]|(agent|prop|proc|set)\s+\S+\s*='
+            r"|[^\s=(){}:≝≜]+(\([^()\n]*\))?\s*((min|max)?=|≝|≜|:=\s*\S+\.)"
+        ),
+    ),
+}
+DEFAULT = "hoare"
+
+
+def new_language(name: str) -> Language:
+    half = HALVES[name]
+    language: Language = getattr(importlib.import_module(half.module), half.class_name)()
+    return language
+
+
+def language_of_suffix(file_name: str) -> str | None:
+    """The language that a file's name picks: `a.hl`, but also `A.HL` and `a.hl.txt`."""
+    for suffix in reversed(PurePath(file_name.lower()).suffixes):
+        for name, half in HALVES.items():
+            if suffix in half.suffixes:
+                return name
+    return None
+
+
+def language_of_opening(rest: Span) -> str | None:
+    return next((name for name, half in HALVES.items() if rest.match(half.opening)), None)

@@ -1,0 +1,34 @@
+"""Running scripts in tests, as a user would."""
+
+from pathlib import Path
+
+from prover.base.limits import Limits
+from prover.base.results import Audience
+from prover.base.source import Source
+from prover.interpreter.session import Session
+from prover.render.text import plain_text
+
+ROOT = Path(__file__).parent.parent
+CASES = ROOT / "tests" / "cases"
+SHARED = ROOT.parent / "shared"
+
+
+def everything(script, name="test", **limits):
+    """All results of a script, asides included. The name's suffix picks the language."""
+    session = Session(Limits(**limits))
+    return [*session.run_script(Source(script, name)), *session.close()]
+
+
+def results(script, name="test", **limits):
+    """The results that `--json` would print."""
+    return [r for r in everything(script, name, **limits) if r.audience is Audience.EVERYONE]
+
+
+def verdicts(script, name="test", **limits):
+    return [str(result.verdict) for result in results(script, name, **limits)]
+
+
+def output(script, name="test", **limits):
+    """What a reader sees, without the lines that say where each result comes from."""
+    seen = [r for r in everything(script, name, **limits) if r.audience is not Audience.PROMPT]
+    return "\n".join(plain_text(result) for result in seen)
