@@ -137,7 +137,7 @@ class Call(NamedTuple):
         """
         if not self.session.may_use_files:
             raise InputError("an exercise cannot read or write files", name)
-        written = name.original.strip().removesuffix(";").strip().strip("\"“”")
+        written = name.original.strip().removesuffix(";").strip().strip('"“”')
         if not written or "\0" in written:
             raise InputError("a file name is missing", name, "Put one after the command.")
         path = Path(written)

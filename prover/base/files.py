@@ -3,6 +3,7 @@
 import codecs
 import os
 import sys
+from itertools import count
 from pathlib import Path
 
 from prover.base.errors import InputError, did_you_mean
@@ -111,6 +112,18 @@ def write_file(path: Path, content: str | bytes, named_at: Span | None = None) -
     except OSError as error:
         mend = "Choose a folder that exists and that you may write to."
         raise InputError(f"cannot write {path}: {error.strerror}", named_at, mend) from None
+
+
+def write_keeping_backup(path: Path, text: str, named_at: Span | None = None) -> Path | None:
+    """Write a file that the user may have typed. Text that this would lose goes to a backup."""
+    old = read_bytes(path, named_at) if os.path.isfile(path) else b""  # noqa: PTH113
+    backup = None
+    if not text.encode(errors="replace").startswith(old):
+        names = (path.with_name(f"{path.name}.bak{number or ''}") for number in count())
+        backup = next(name for name in names if not os.path.lexists(name))
+        write_file(backup, old, named_at)
+    write_file(path, text, named_at)
+    return backup
 
 
 def cache_folder() -> Path | None:

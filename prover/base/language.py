@@ -70,6 +70,10 @@ class Activity(ABC):
     def status(self) -> str:
         """A few words for the prompt, such as "2 goals"."""
 
+    def words(self) -> Iterable[str]:
+        """More words for completion, such as the names of rules."""
+        return ()
+
     def bare_line(self) -> Command | None:
         """The command that takes a line which names none, such as the number of a move."""
         return None

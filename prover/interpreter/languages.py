@@ -34,6 +34,7 @@ HALVES = {
         (".ccs", ".caal", ".cwb", ".aut"),
         re.compile(
             r'\*|\{\s*"|des\s*\(|proof\s+(?!total\b)[^\s{]|(agent|prop|proc|set)\s+\S+\s*='
+            r"|export[ \t]+\S+[ \t]+\S"
             r"|[^\s=(){}:≝≜]+(\([^()\n]*\))?\s*((min|max)?=|≝|≜|:=\s*\S+\.)"
         ),
     ),

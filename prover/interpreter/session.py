@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from prover.base.blocks import Code
@@ -20,6 +21,7 @@ from prover.interpreter.languages import DEFAULT, language_of_suffix, new_langua
 from prover.interpreter.reader import next_statement
 from prover.interpreter.table import CommandTable
 from prover.interpreter.transcript import Transcript
+from prover.proofs.derivation import Derivation
 
 _OPPOSITE = {Verdict.HOLDS: Verdict.FAILS, Verdict.FAILS: Verdict.HOLDS}
 _MOST_LISTED = 40
@@ -40,6 +42,7 @@ class Session:
         self.at_prompt = False  # a person typed this, and can try again after a wrong step
         self.stopping = False  # Ctrl-C or `quit`: what is left of the input is dropped
         self.has_quit = False
+        self.derivation: Derivation | None = None
         self.table = CommandTable(self)
         self.transcript = Transcript()
         self._languages: dict[str, Language] = {}
@@ -74,12 +77,19 @@ class Session:
             if earlier.source is at.source and not self.at_prompt:
                 message = f"`{name}` is defined twice, on line {earlier.line} and on line {at.line}"
                 raise InputError(message, at, "Rename one of them, or delete one.")
-            self.transcript.add(self.language_name, f"redefine {name}")
+            self.release(name)
         self._defined_at[key] = at
 
     def release(self, name: str) -> bool:
         """Let a name be defined again. False if it never was."""
-        return self._defined_at.pop((self.language_name, name), None) is not None
+        if self._defined_at.pop((self.language_name, name), None) is None:
+            return False
+        self.transcript.add(self.language_name, f"redefine {name}")
+        return True
+
+    def setup_script(self) -> Callable[[], str]:
+        """The definitions and settings so far, as a script that is only written out on demand."""
+        return partial(self.transcript.setup, len(self.transcript), self.language_name)
 
     def run(self, text: Span) -> Iterator[Result]:
         """Run statement after statement. An error in one does not stop the rest."""
@@ -90,20 +100,23 @@ class Session:
     def execute(self, statement: Statement, record: bool = True) -> Iterator[Result]:
         command, span = statement.command, statement.span
         budget = self._budget()
-        language, went_well = self.language_name, True
+        language, open_before = self.language_name, len(self.activities)
+        went_well = is_setup = True
         try:
             with deadline(budget):
                 outcome = command.run(Call(self, span, statement.argument, budget))
             # What a generator such as `load` runs is timed statement by statement.
             for result in [outcome] if isinstance(outcome, Result) else outcome:
-                went_well &= result.verdict != Verdict.ERROR
+                went_well &= not _is_refusal(result)
+                is_setup &= result.audience is Audience.PROMPT
                 yield _attributed(result, statement)
         except (Exception, KeyboardInterrupt) as cause:
             self.stopping |= isinstance(cause, KeyboardInterrupt)
-            went_well = not isinstance(cause, InputError | KeyboardInterrupt)
+            went_well = is_setup = False
             yield _attributed(stopped(cause, span, budget), statement)
         if record and went_well and command.saved:
-            self.transcript.add(language, span)
+            is_setup &= not command.during and len(self.activities) == open_before
+            self.transcript.add(language, span, is_setup)
 
     def _budget(self) -> Budget:
         seconds = self.limits.timeout or (self.language.default_timeout if self.settled else 60)
@@ -169,9 +182,18 @@ class Session:
                 yield aside(count, Code("\n".join(lines)))
 
 
+def _is_refusal(result: Result) -> bool:
+    """An error, or a step that was turned down at the prompt: neither belongs in a saved script."""
+    turned_down = result.audience is Audience.PROMPT and result.verdict is Verdict.UNPROVED
+    return turned_down or result.verdict is Verdict.ERROR
+
+
 def _attributed(result: Result, statement: Statement) -> Result:
-    if statement.negated and result.audience is Audience.EVERYONE and result.verdict in _OPPOSITE:
+    if statement.negated and result.verdict in _OPPOSITE:
         result = replace(result, verdict=_OPPOSITE[result.verdict])
+    elif statement.negated and result.verdict is Verdict.DONE:
+        message = f"`not` needs a yes-or-no question, and `{statement.command.name}` is none"
+        raise InputError(message, statement.span.part(0, len("not")), "Leave `not` out.")
     if result.command and result.span:
         return result
     command = result.command or statement.command.name

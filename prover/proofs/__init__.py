@@ -1,0 +1,1 @@
+"""The goal stack behind the proof steps of both languages."""

@@ -1,0 +1,1 @@
+"""`prove course`, `prove handout` and the like: one module each."""
