@@ -1,0 +1,1 @@
+"""CCS: processes, their transitions, equivalences and logic."""

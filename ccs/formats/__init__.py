@@ -1,0 +1,1 @@
+"""Files of other tools: CAAL projects, Workbench scripts and Aldebaran graphs."""

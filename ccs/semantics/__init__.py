@@ -1,0 +1,1 @@
+"""What processes do: definitions, the transition rules, and transition systems."""
