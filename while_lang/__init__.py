@@ -1,0 +1,1 @@
+"""While programs and Hoare logic."""

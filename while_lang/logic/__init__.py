@@ -1,0 +1,1 @@
+"""Hoare logic: the kernel, and the provers that go through it."""

@@ -1,0 +1,1 @@
+"""What programs and assertions mean. No solver is used here."""
