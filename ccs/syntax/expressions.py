@@ -4,6 +4,7 @@ from ccs.syntax.nodes import Node
 
 Value = int | str  # a number, or a word of a range such as `easy`; `true` and `false` are words
 TRUE, FALSE = "true", "false"
+BRACKETS = "()"  # as parsed, the operator of `(x)`: `in((x))` takes just x, and `in(x)` anything
 
 
 class Variable(Node):
@@ -41,7 +42,7 @@ Range = Interval | Enumeration | RangeName
 
 
 class Binder(Node):
-    """The `x: Bit` of an input. As parsed, a bare `x` has no range yet."""
+    """The `x: Bit` of an input."""
 
     variable: str
-    range: Range | None
+    range: Range

@@ -125,7 +125,7 @@ def show_action(action: Action) -> str:
 
 def _carried(value: Expression | Binder, output: bool) -> str:
     if isinstance(value, Binder):
-        return f"{value.variable}: {show_range(value.range)}" if value.range else value.variable
+        return f"{value.variable}: {show_range(value.range)}"
     # In an input, a bare variable would read as a binder.
     bracketed = isinstance(value, Variable) and not output
     return f"({show_expression(value)})" if bracketed else show_expression(value)

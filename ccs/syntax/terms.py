@@ -138,9 +138,11 @@ class Fault(Term):
     """What stands where a value could not be computed. It is an error only if it is reached."""
 
     message: str
+    mend: str
 
 
 NIL = Nil()
+STATIC = (Par, Restrict, Relabel, Link)  # the operators that are still there after a move
 
 
 def constant(name: str) -> Constant:

@@ -1,0 +1,259 @@
+"""A session's definitions, the checks that a process must pass, and the unfolding of names."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from ccs.semantics.guardedness import find_cycle, unguarded, unguarded_error
+from ccs.semantics.resolution import Resolver, Scope, words_in
+from ccs.semantics.substitution import channels_at, substituted, unrolled
+from ccs.semantics.values import choice_of_values, instantiate
+from ccs.syntax.actions import Action
+from ccs.syntax.expressions import Range, Value
+from ccs.syntax.formulas import ActionSet, Formula
+from ccs.syntax.nodes import descendants
+from ccs.syntax.terms import (
+    Constant,
+    Fault,
+    Input,
+    Link,
+    Par,
+    ProcessVariable,
+    Rec,
+    Relabel,
+    Restrict,
+    Substitute,
+    Term,
+)
+from ccs.syntax.words import locate
+from prover.base.errors import InputError
+from prover.base.source import Span
+
+MAX_UNFOLDINGS = 12_000  # calls with arguments in a row, with no action in between
+_MOST_REMEMBERED = 200_000
+
+
+class ProcessDefinition(NamedTuple):
+    name: str
+    parameters: tuple[str, ...]
+    body: Term  # as parsed
+    span: Span
+
+
+class FormulaDefinition(NamedTuple):
+    name: str
+    parameters: tuple[str, ...]
+    kind: str  # "min", "max", or "" for a plain abbreviation
+    body: Formula
+    span: Span
+
+
+class SetDefinition(NamedTuple):
+    name: str
+    members: tuple[Action, ...]
+    span: Span
+
+
+class RangeDefinition(NamedTuple):
+    name: str
+    values: Range
+    span: Span
+
+
+Definition = ProcessDefinition | FormulaDefinition | SetDefinition | RangeDefinition
+
+
+class _Derived:
+    """What has been worked out from the definitions. It is dropped when one of them changes."""
+
+    def __init__(self) -> None:
+        self.bodies: dict[str, tuple[Term, list[str]]] = {}  # resolved, with the names used
+        self.sound: set[str] = set()
+        self.guarded_names: set[str] = set()
+        self.guarded_calls: set[Constant] = set()
+        self.identities: dict[Term, Term] = {}
+        self.channels: dict[Term, frozenset[str]] = {}
+        self.words: set[str] | None = None
+
+
+class Definitions:
+    def __init__(self) -> None:
+        self.processes: dict[str, ProcessDefinition] = {}
+        self.formulas: dict[str, FormulaDefinition] = {}
+        self.sets: dict[str, SetDefinition] = {}
+        self.ranges: dict[str, RangeDefinition] = {}
+        self.broken: dict[str, Span] = {}  # processes whose definition could not be read
+        self._notes: dict[str, bool] = {}  # and whether each has been shown
+        self._typed_words: set[str] = set()
+        self._derived = _Derived()
+
+    def add(self, definitions: Iterable[Definition]) -> None:
+        self._derived = _Derived()
+        for definition in definitions:
+            match definition:
+                case ProcessDefinition():
+                    self.processes[definition.name] = definition
+                case FormulaDefinition():
+                    self.formulas[definition.name] = definition
+                case SetDefinition():
+                    self.sets[definition.name] = definition
+                case RangeDefinition():
+                    self.ranges[definition.name] = definition
+
+    def copy(self) -> Definitions:
+        twin = Definitions()
+        twin.processes, twin.formulas = dict(self.processes), dict(self.formulas)
+        twin.sets, twin.ranges, twin.broken = dict(self.sets), dict(self.ranges), dict(self.broken)
+        return twin
+
+    def kind_of(self, name: str) -> str | None:
+        """What a name stands for, in a word."""
+        kinds = {
+            "process": self.processes,
+            "formula": self.formulas,
+            "set": self.sets,
+            "range": self.ranges,
+        }
+        return next((kind for kind, defined in kinds.items() if name in defined), None)
+
+    def note(self, text: str) -> None:
+        """Remark on the input, once."""
+        self._notes.setdefault(text, False)
+
+    def new_notes(self) -> list[str]:
+        new = [text for text, shown in self._notes.items() if not shown]
+        self._notes.update(dict.fromkeys(new, True))
+        return new
+
+    def words(self) -> set[str]:
+        """The words that are values, because some range lists them."""
+        if self._derived.words is None:
+            listed = [words_in(one.values) for one in self.ranges.values()]
+            listed += [words_in(one.body, one.parameters) for one in self.processes.values()]
+            self._derived.words = set().union(*listed)
+        return self._derived.words | self._typed_words
+
+    def checked(self, parsed: Term, span: Span, variables: Iterable[str] = ()) -> Term:
+        """A term that was typed, once every process that it can reach is defined and guarded."""
+        self._typed_words = words_in(parsed)
+        resolver = Resolver(self, span)
+        term = resolver.process(parsed, Scope(processes=frozenset(variables)))
+        self.check(resolver.uses)
+        return term
+
+    def check(self, names: Iterable[str]) -> None:
+        """Raise the first error in these processes, or in any that they use."""
+        derived = self._derived
+        reached = list(self.reachable(names, derived.sound))
+        for name in reached:
+            if name not in derived.guarded_names and self._first_names(name):
+                longest = len(self.processes)
+                if cycle := find_cycle(name, self._first_names, derived.guarded_names, longest):
+                    raise unguarded_error(cycle, self._use_of(cycle[1 % len(cycle)], cycle[0]))
+        derived.sound.update(reached)
+
+    def reachable(self, names: Iterable[str], known: set[str] | None = None) -> Iterator[str]:
+        """These processes and all that they use, nearest first, short of the `known` ones."""
+        waiting, seen = list(names), set()
+        for name in waiting:
+            if name not in seen and not (known and name in known):
+                seen.add(name)
+                yield name
+                waiting += self._resolved(name)[1]
+
+    def body(self, name: str) -> Term:
+        """The right side of a definition, with its names resolved and its parameters open."""
+        return self._resolved(name)[0]
+
+    def _resolved(self, name: str) -> tuple[Term, list[str]]:
+        if (resolved := self._derived.bodies.get(name)) is None:
+            _, parameters, parsed, span = self.processes[name]
+            resolver = Resolver(self, span)
+            body = resolver.process(parsed, Scope(frozenset(parameters)))
+            resolved = self._derived.bodies[name] = body, resolver.uses
+        return resolved
+
+    def _first_names(self, name: str) -> list[str]:
+        return [used.name for used in unguarded(self.body(name))]
+
+    def _use_of(self, name: str, user: str) -> Span:
+        definition = self.processes[user].span
+        return locate(name, definition.part(definition.text.find(user) + len(user)))
+
+    def action_set(self, actions: ActionSet, span: Span) -> ActionSet:
+        """The K of a modality, with its sets written out and its values computed."""
+        resolver = Resolver(self, span)
+        listed = [resolver.action(action) for action in resolver.actions(actions.actions)]
+        return ActionSet(tuple(dict.fromkeys(listed)), actions.negated)
+
+    def unfold(self, term: Term) -> Term:
+        """One step from a name, `rec`, substitution or input to a term with the same moves."""
+        match term:
+            case Constant():
+                if term.arguments and term not in self._derived.guarded_calls:
+                    self._require_guarded(term)
+                return self._instance(term)
+            case Rec():
+                return unrolled(term)
+            case Input():
+                return choice_of_values(term)
+            case Substitute(Constant() | Rec() as body, renaming):
+                return substituted(self.unfold(body), renaming, self._channels)
+            case Substitute(body, renaming) if not isinstance(body, ProcessVariable):
+                return substituted(body, renaming, self._channels)
+            case Fault(message, mend):
+                raise InputError(message, mend=mend)
+        mend = "Only a proof by laws can have process variables."
+        raise InputError(f"`{term}` stands for any process, so its moves are not known", mend=mend)
+
+    def _instance(self, call: Constant) -> Term:
+        if not call.arguments:
+            return self.body(call.name)
+        definition = self.processes[call.name]
+        values = [value for value in call.arguments if isinstance(value, Value)]
+        known = dict(zip(definition.parameters, values, strict=True))
+        try:
+            return instantiate(self.body(call.name), known)
+        except InputError as error:
+            raise InputError(f"in `{call}`, {error.message}", definition.span, error.mend) from None
+
+    def _require_guarded(self, call: Constant) -> None:
+        def first_calls(caller: Constant) -> list[Constant]:
+            return [c for c in unguarded(self._instance(caller)) if isinstance(c, Constant)]
+
+        longest = MAX_UNFOLDINGS + len(self.processes)
+        if cycle := find_cycle(call, first_calls, self._derived.guarded_calls, longest):
+            raise unguarded_error(cycle, self._use_of(cycle[1 % len(cycle)].name, cycle[0].name))
+
+    def _channels(self, term: Term) -> frozenset[str]:
+        """Every channel name that a term, or a process that it uses, mentions."""
+        if (names := self._derived.channels.get(term)) is None:
+            nodes = [*descendants(term)]
+            for name in self.reachable([n.name for n in nodes if isinstance(n, Constant)]):
+                nodes += descendants(self.body(name))
+            names = frozenset(name for node in nodes for name in channels_at(node))
+            self._derived.channels[term] = names
+        return names
+
+    def identity(self, term: Term) -> Term:
+        """What makes a term the state that it is. A name and its body are one state."""
+        remembered = self._derived.identities
+        if (same := remembered.get(term)) is None:
+            match term:
+                case Par(parts):
+                    same = Par(tuple([self.identity(part) for part in parts]))
+                case Restrict(body, channels):
+                    same = Restrict(self.identity(body), channels)
+                case Relabel(body, renaming):
+                    same = Relabel(self.identity(body), renaming)
+                case Link(left, right):
+                    same = Link(self.identity(left), self.identity(right))
+                case Constant() | Substitute():
+                    same = self.identity(self.unfold(term))
+                case _:
+                    return term
+            if len(remembered) > _MOST_REMEMBERED:
+                remembered.clear()
+            remembered[term] = same
+        return same

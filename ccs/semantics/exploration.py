@@ -1,0 +1,88 @@
+"""Building an LTS by the rules: all of it, or as much of an infinite one as a question needs."""
+
+from ccs.semantics.growth import growing_part, width
+from ccs.semantics.lts import SILENT, Lts
+from ccs.semantics.rules import Rules
+from ccs.syntax.actions import TAU, Action
+from ccs.syntax.terms import Term
+from prover.base.errors import LimitReached
+from prover.base.limits import Budget, TimeIsUp
+
+MAX_GROWTH = 1_000  # operators that a state may gain over twice the size of the first ones
+_CHECK_EVERY = 32  # states
+
+
+def explore(rules: Rules, budget: Budget, *terms: Term) -> Lts:
+    """The whole LTS of the terms, whose own states are its roots."""
+    exploration = Exploration(rules, budget, *terms)
+    exploration.grow(budget.max_states + 1)
+    return exploration.lts
+
+
+class Exploration:
+    """A partial LTS that can grow."""
+
+    def __init__(self, rules: Rules, budget: Budget, *terms: Term) -> None:
+        self.rules = rules
+        self.budget = budget
+        self._terms: list[Term] = []
+        self._states: dict[Term, int] = {}
+        self._labels: dict[Action, int] = {TAU: SILENT}
+        self._oldest = 0  # every state before this one has been explored
+        self._explored = 0
+        self.lts = Lts([TAU], [], self._terms)
+        self.lts.roots = [self.state(term) for term in terms]
+        self._widest = MAX_GROWTH + 2 * max(map(width, self._states), default=0)
+
+    def state(self, term: Term) -> int:
+        """The number of a term's state. A new one joins the frontier."""
+        identity = self.rules.definitions.identity(term)
+        if (state := self._states.get(identity)) is None:
+            state = len(self._terms)
+            if state >= self.budget.max_states:
+                advice = "Allow more with --max-states, or try a smaller instance."
+                raise self._stopped(f"there are more than {state:,} states", advice)
+            self._states[identity] = state
+            self._terms.append(term)
+            self.lts.moves.append([])
+            self.lts.frontier.add(state)
+        return state
+
+    def successors(self, state: int) -> list[tuple[int, int]]:
+        """The (label, target) moves of a state, which is explored now if it was not."""
+        lts = self.lts
+        if state in lts.frontier:
+            if self._explored % _CHECK_EVERY == 0:
+                self._check_limits(state)
+            moves = self.rules.moves(self._terms[state])
+            found = [(self._label(action), self.state(after)) for action, after in moves]
+            lts.moves[state] = list(dict.fromkeys(found)) if len(found) > 1 else found
+            lts.frontier.remove(state)
+            self._explored += 1
+        return lts.moves[state]
+
+    def grow(self, states: int) -> bool:
+        """Explore breadth first until that many states are known. True if they are all there is."""
+        while self._oldest < len(self._terms) <= states:
+            self.successors(self._oldest)
+            self._oldest += 1
+        return self.lts.complete
+
+    def _label(self, action: Action) -> int:
+        if (label := self._labels.get(action)) is None:
+            label = self._labels[action] = len(self.lts.actions)
+            self.lts.actions.append(action)
+        return label
+
+    def _check_limits(self, state: int) -> None:
+        try:
+            self.budget.report("exploring", len(self._terms))
+        except TimeIsUp as late:
+            raise self._stopped(late.message, late.advice) from None
+        if width(self.rules.definitions.identity(self._terms[state])) > self._widest:
+            raise self._stopped(f"a state has grown to more than {self._widest:,} parts", "")
+
+    def _stopped(self, message: str, advice: str) -> LimitReached:
+        if growth := growing_part(self.rules.definitions, self._terms):
+            return LimitReached(f"{message}: {growth.part}", growth.advice)
+        return LimitReached(message, advice)

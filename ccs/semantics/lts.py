@@ -1,0 +1,48 @@
+"""Labelled transition systems, as plain lists."""
+
+from collections.abc import Sequence
+
+from ccs.syntax.actions import Action
+from ccs.syntax.printer import show
+from ccs.syntax.terms import Term
+
+SILENT = 0  # the label of tau in every LTS
+
+
+class Lts:
+    """States and labels are numbers. `moves[s]` lists the (label, target) pairs of state s.
+
+    The states in the frontier have not been explored, so they only seem to have no moves.
+    """
+
+    __slots__ = ("actions", "frontier", "moves", "roots", "terms")
+
+    def __init__(
+        self,
+        actions: list[Action],
+        moves: list[list[tuple[int, int]]],
+        terms: Sequence[Term],
+        roots: Sequence[int] = (0,),
+        frontier: set[int] | None = None,
+    ) -> None:
+        self.actions = actions
+        self.moves = moves
+        self.terms = terms
+        self.roots = roots
+        self.frontier = frontier or set()
+
+    @property
+    def states(self) -> int:
+        return len(self.moves)
+
+    @property
+    def transitions(self) -> int:
+        return sum(map(len, self.moves))
+
+    @property
+    def complete(self) -> bool:
+        return not self.frontier
+
+    def name(self, state: int, limit: int | None = None) -> str:
+        """The state's term, as it was first reached."""
+        return show(self.terms[state], limit)
