@@ -61,7 +61,7 @@ def clean(text: str) -> tuple[str, Sequence[int] | None]:
 
 
 def _clusters(text: str) -> list[str]:
-    """Split into single characters, but keep accents with their letter and superscripts together."""
+    """Split into characters, but keep accents with their letter and superscripts together."""
     starts = [
         index
         for index, char in enumerate(text)

@@ -114,6 +114,13 @@ def write_file(path: Path, content: str | bytes, named_at: Span | None = None) -
         raise InputError(f"cannot write {path}: {error.strerror}", named_at, mend) from None
 
 
+def make_folder(path: Path) -> None:
+    try:
+        path.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot make the folder {path}: {error.strerror}") from None
+
+
 def write_keeping_backup(path: Path, text: str, named_at: Span | None = None) -> Path | None:
     """Write a file that the user may have typed. Text that this would lose goes to a backup."""
     old = read_bytes(path, named_at) if os.path.isfile(path) else b""  # noqa: PTH113

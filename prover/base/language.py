@@ -5,11 +5,14 @@ from __future__ import annotations
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
-from typing import ClassVar, Self
+from typing import TYPE_CHECKING, ClassVar, Self
 
 from prover.base.commands import Command, Extent, Statement
 from prover.base.results import Result
 from prover.base.source import Source, Span
+
+if TYPE_CHECKING:
+    from prover.base.examiner import Examiner, Rules
 
 
 class Language(ABC):
@@ -55,6 +58,10 @@ class Language(ABC):
         """The statements of another tool's file, or None if the source is one of our scripts."""
         return None
 
+    def examiner(self, rules: Rules) -> Examiner:
+        """What judges this language's answers in one exercise. Raised to abstract below."""
+        raise NotImplementedError
+
     def problems(self) -> Iterable[Result]:
         """What is wrong with the definitions as a whole. Asked of a file that checks nothing."""
         return ()
@@ -77,6 +84,10 @@ class Activity(ABC):
     def bare_line(self) -> Command | None:
         """The command that takes a line which names none, such as the number of a move."""
         return None
+
+    def observe(self, statement: Statement, results: Sequence[Result]) -> Iterable[Result]:
+        """What to add after a statement that ran while this was open."""
+        return ()
 
     def abandon(self) -> Iterable[Result]:
         """What to report if the input ends while this is open."""

@@ -25,7 +25,7 @@ class Progress(NamedTuple):
     """How far a check has come, such as `Progress("exploring", 5000, "states")`."""
 
     stage: str
-    count: int
+    done: int
     unit: str
 
 

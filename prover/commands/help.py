@@ -47,7 +47,7 @@ def _overview(call: Call) -> Result:
 
 
 def _page(one: Command, among_others: bool) -> list[Block]:
-    where = f" (in a {one.during.noun})" if one.during else ""
+    where = f" (in an open {one.during.noun})" if one.during else ""
     lead = f"`{usage(one)}`{where}: " if among_others else ""
     blocks: list[Block] = [Text(lead + one.summary)]
     for part in filter(None, one.description.split("\n\n")):

@@ -6,6 +6,7 @@ import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from dataclasses import replace
 
 from prover.base.blocks import Text
 from prover.base.errors import BadEvidence, InputError, LimitReached
@@ -26,7 +27,8 @@ def stopped(cause: BaseException, span: Span, budget: Budget) -> Result:
         case LimitReached():
             return _unknown(cause.message, cause.advice, budget)
         case KeyboardInterrupt():
-            return _unknown("stopped by Ctrl-C", "", budget)
+            result = _unknown("stopped by Ctrl-C", "", budget)
+            return replace(result, evidence={"interrupted": True})
         case MemoryError():
             return _unknown("out of memory", "Try a smaller instance.", budget)
         case RecursionError():
@@ -43,7 +45,7 @@ def stopped(cause: BaseException, span: Span, budget: Budget) -> Result:
 
 def _unknown(message: str, advice: str, budget: Budget) -> Result:
     if progress := budget.progress:
-        message += f" (while {progress.stage}, at {progress.count:,} {progress.unit})"
+        message += f" (while {progress.stage}, at {progress.done:,} {progress.unit})"
     return Result(Verdict.UNKNOWN, message, {"advice": advice} if advice else {})
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from typing import TYPE_CHECKING, NoReturn
 
 from prover.base.commands import Call, Command, Measure, Statement, rest_of_line
@@ -17,6 +18,13 @@ _BLANK = re.compile(r"(?:[\s;]+|(?://|#)[^\n]*)*")
 _NOT = re.compile(r"(?i)not\b[ \t]*(?=\S)")
 _WORD = re.compile(r"[A-Za-z]+(?:-[A-Za-z]+)*(?![\w'^])")
 _PROMPT = re.compile(rf"(?:{'|'.join(HALVES)})(?: \[[^\]\n]*\])?>[ \t]*")
+
+
+def statements_of(session: Session, text: Span) -> Iterator[Statement]:
+    """Each statement is read only when the one before has run, which may change the language."""
+    while not session.stopping and (statement := next_statement(session, text)):
+        yield statement
+        text = Span(text.source, statement.span.end, text.end)
 
 
 def next_statement(session: Session, rest: Span) -> Statement | None:
@@ -75,9 +83,9 @@ def _unnamed(session: Session, rest: Span, body: Span, name: str, negated: bool)
         return _measured(bare, bare.measure or rest_of_line, rest, body, body.start, negated)
     here, at = session.language_name, body.part(0, len(name) or 1)
     if waiting := session.table.activities_with(name):
-        nouns = " or ".join(kind.noun for kind in waiting)
+        nouns = " or ".join(dict.fromkeys(kind.noun for kind in waiting))
         mend = f"Start one with `{waiting[0].opened_by}`."
-        error = InputError(f"`{name}` belongs in a {nouns}, and none is open", at, mend)
+        error = InputError(f"`{name}` needs an open {nouns}", at, mend)
         return _refusal(name, error, rest_of_line, rest)
     other = language_of_opening(body) or next(iter(session.table.halves_with(name)), here)
     if other != here:

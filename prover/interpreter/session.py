@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from prover.base.blocks import Code
 from prover.base.commands import Call, Statement
@@ -18,10 +19,13 @@ from prover.base.results import Audience, Result, Verdict, aside, rejected
 from prover.base.source import Source, Span
 from prover.interpreter.guard import allow_deep_recursion, deadline, stopped
 from prover.interpreter.languages import DEFAULT, language_of_suffix, new_language
-from prover.interpreter.reader import next_statement
+from prover.interpreter.reader import next_statement, statements_of
 from prover.interpreter.table import CommandTable
 from prover.interpreter.transcript import Transcript
 from prover.proofs.derivation import Derivation
+
+if TYPE_CHECKING:
+    from prover.sheets.marking import Attempt
 
 _OPPOSITE = {Verdict.HOLDS: Verdict.FAILS, Verdict.FAILS: Verdict.HOLDS}
 _MOST_LISTED = 40
@@ -43,6 +47,8 @@ class Session:
         self.stopping = False  # Ctrl-C or `quit`: what is left of the input is dropped
         self.has_quit = False
         self.derivation: Derivation | None = None
+        self.exercises: dict[str, Attempt] = {}  # those met so far, for `open` and the grader
+        self.names_are_final = False  # in an exercise, no answer may replace a definition
         self.table = CommandTable(self)
         self.transcript = Transcript()
         self._languages: dict[str, Language] = {}
@@ -66,6 +72,7 @@ class Session:
         twin = Session(self.limits, self.watcher)
         twin.language_name, twin.settled = self.language_name, self.settled
         twin.holes, twin.may_use_files = self.holes, self.may_use_files
+        twin.names_are_final = self.names_are_final
         twin._languages = {name: half.copy() for name, half in self._languages.items()}
         twin._defined_at = dict(self._defined_at)
         return twin
@@ -74,6 +81,8 @@ class Session:
         """Claim a name, just before it is bound. Twice in one file is an error."""
         key = (self.language_name, name)
         if earlier := self._defined_at.get(key):
+            if self.names_are_final and earlier.source is not at.source:
+                raise InputError(f"the sheet defines `{name}` too", at, "Choose another name.")
             if earlier.source is at.source and not self.at_prompt:
                 message = f"`{name}` is defined twice, on line {earlier.line} and on line {at.line}"
                 raise InputError(message, at, "Rename one of them, or delete one.")
@@ -93,30 +102,35 @@ class Session:
 
     def run(self, text: Span) -> Iterator[Result]:
         """Run statement after statement. An error in one does not stop the rest."""
-        while not self.stopping and (statement := next_statement(self, text)):
+        for statement in statements_of(self, text):
             yield from self.execute(statement)
-            text = Span(text.source, statement.span.end, text.end)
 
     def execute(self, statement: Statement, record: bool = True) -> Iterator[Result]:
-        command, span = statement.command, statement.span
+        language, open_before = self.language_name, list(self.activities)
+        results = []
+        for result in self._guarded(statement):
+            if result.span is None or result.span.source is statement.span.source:
+                results.append(result)  # not those of a loaded file, which may be very many
+            yield result
+        if record and statement.command.saved and not any(map(_is_refusal, results)):
+            is_quiet = all(result.audience is Audience.PROMPT for result in results)
+            is_setup = is_quiet and not statement.command.during and self.activities == open_before
+            self.transcript.add(language, statement.span, is_setup)
+        for activity in open_before:
+            yield from activity.observe(statement, results)
+
+    def _guarded(self, statement: Statement) -> Iterator[Result]:
         budget = self._budget()
-        language, open_before = self.language_name, len(self.activities)
-        went_well = is_setup = True
         try:
             with deadline(budget):
-                outcome = command.run(Call(self, span, statement.argument, budget))
+                call = Call(self, statement.span, statement.argument, budget)
+                outcome = statement.command.run(call)
             # What a generator such as `load` runs is timed statement by statement.
             for result in [outcome] if isinstance(outcome, Result) else outcome:
-                went_well &= not _is_refusal(result)
-                is_setup &= result.audience is Audience.PROMPT
                 yield _attributed(result, statement)
         except (Exception, KeyboardInterrupt) as cause:
             self.stopping |= isinstance(cause, KeyboardInterrupt)
-            went_well = is_setup = False
-            yield _attributed(stopped(cause, span, budget), statement)
-        if record and went_well and command.saved:
-            is_setup &= not command.during and len(self.activities) == open_before
-            self.transcript.add(language, span, is_setup)
+            yield _attributed(stopped(cause, statement.span, budget), statement)
 
     def _budget(self) -> Budget:
         seconds = self.limits.timeout or (self.language.default_timeout if self.settled else 60)
@@ -183,9 +197,9 @@ class Session:
 
 
 def _is_refusal(result: Result) -> bool:
-    """An error, or a step that was turned down at the prompt: neither belongs in a saved script."""
+    """What does not belong in a saved script: an error, a stopped check, a step turned down."""
     turned_down = result.audience is Audience.PROMPT and result.verdict is Verdict.UNPROVED
-    return turned_down or result.verdict is Verdict.ERROR
+    return turned_down or result.verdict is Verdict.ERROR or "interrupted" in result.evidence
 
 
 def _attributed(result: Result, statement: Statement) -> Result:

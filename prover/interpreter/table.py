@@ -29,7 +29,7 @@ class CommandTable:
         return [*self._session.language.commands(), *shared_commands()]
 
     def find(self, name: str) -> Command | None:
-        """The innermost open activity's command of that name, else the language's or a shared one."""
+        """The innermost activity's command of that name, else the language's or a shared one."""
         session = self._session
         undecided = not session.settled and self.is_shared(name)
         named = [c for c in (shared_commands() if undecided else self.declared()) if c.name == name]

@@ -42,6 +42,10 @@ class Calculus(ABC, Generic[Goal, Theorem]):
     def show(self, goal: Goal) -> str:
         """The goal in the user's notation. It may take several lines."""
 
+    def context(self, goal: Goal) -> Sequence[Block]:
+        """What else helps with the first open goal, such as the moves to choose from."""
+        return ()
+
     @abstractmethod
     def apply(self, goal: Goal, call: Call) -> Refinement[Goal, Theorem]:
         """Use the rule that `call.argument` names, or raise WrongStep."""

@@ -103,7 +103,8 @@ class Proof(Activity, Generic[Goal, Theorem]):
         shown = map(self.calculus.show, self.goals[:_MOST_GOALS_SHOWN])
         lines = [f"{n}. " + goal.replace("\n", "\n   ") for n, goal in enumerate(shown, 1)]
         more = len(self.goals) - _MOST_GOALS_SHOWN
-        return [Code("\n".join(lines + [f"... and {more} more"] * (more > 0)))]
+        listing = Code("\n".join(lines + [f"... and {more} more"] * (more > 0)))
+        return [listing, *self.calculus.context(self.goals[0])]
 
     def summary(self) -> str:
         return f"{self.status()} open" if self.goals else "no goal is left"
@@ -124,7 +125,8 @@ class Proof(Activity, Generic[Goal, Theorem]):
 
 def begin_proof(call: Call, calculus: Calculus[Goal, Theorem], claim: Goal) -> list[Result]:
     """What a language's `proof` command returns, once it has read the claim."""
-    session, results = call.session, []
+    session = call.session
+    results: list[Result] = []
     for earlier in [one for one in session.activities if isinstance(one, Proof)]:
         if session.at_prompt:
             raise InputError("a proof is open already", call.span, "End it with `qed` or `abort`.")

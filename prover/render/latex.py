@@ -89,7 +89,7 @@ def _name(name: str) -> str:
 def _letter(char: str) -> str:
     if char.isascii():
         return _SYMBOLS.get(char, char)
-    base, *accents = unicodedata.normalize("NFD", char)
+    base, *accents = list(unicodedata.normalize("NFD", char))
     # TeX has no command for the Greek letters that look like Latin ones.
     if base in "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ":
         letter = rf"{{\{greek_name(base)}}}"

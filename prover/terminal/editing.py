@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from prover.base.source import Source, Span
+from prover.base.source import Source
 from prover.interpreter.languages import HALVES
-from prover.interpreter.reader import next_statement
+from prover.interpreter.reader import statements_of
 from prover.interpreter.session import Session
 
 _LAST_WORD = re.compile(r"(?:[^\W\d][\w'^-]*)?$")
@@ -25,13 +25,13 @@ def is_finished(session: Session, text: str) -> bool:
     """Whether Enter submits. Two empty lines always do, so that nobody is stuck in a mistake."""
     if re.search(r"\n[ \t]*\n[ \t]*$", text):
         return True
-    rest, finished = Source(text).whole, True
+    finished = True
     before = session.language_name, session.settled
     try:
-        while statement := next_statement(session, rest):
+        for statement in statements_of(session, Source(text).whole):
             if statement.command.name in HALVES:
                 session.switch(statement.command.name)
-            rest, finished = Span(rest.source, statement.span.end, rest.end), statement.finished
+            finished = statement.finished
     finally:
         session.language_name, session.settled = before
     return finished

@@ -19,7 +19,7 @@ from prover.base.results import aside
 from prover.base.source import Source
 from prover.interpreter.session import Session
 from prover.terminal import editing
-from prover.terminal.printer import Printer, wants_colour
+from prover.terminal.printer import Printer
 
 _WELCOME = (
     f"hoare-ccs {__version__}. Try `tutorial` or `help`; `hoare` and `ccs` switch; Ctrl-D leaves."
@@ -45,9 +45,9 @@ def repl(session: Session, printer: Printer) -> None:
         complete_while_typing=False,
         key_bindings=_keys(session),
         prompt_continuation=lambda width, *_: "... ".rjust(width),
-        lexer=_Highlighter(session) if wants_colour() else None,
-        style=Style.from_dict(_STYLE) if wants_colour() else None,
-        color_depth=None if wants_colour() else ColorDepth.MONOCHROME,
+        lexer=_Highlighter(session) if printer.has_colour else None,
+        style=Style.from_dict(_STYLE) if printer.has_colour else None,
+        color_depth=None if printer.has_colour else ColorDepth.MONOCHROME,
         reserve_space_for_menu=4,
     )
     printer.show(aside(_WELCOME))

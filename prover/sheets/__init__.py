@@ -1,0 +1,1 @@
+"""Exercise sheets: reading them, marking answers, handouts, and answering at the prompt."""

@@ -1,0 +1,44 @@
+"""`require ?hole ...`: the demands that suit any language, and the way to a language's own."""
+
+import re
+from functools import partial
+
+from prover.base.commands import Call
+from prover.base.errors import InputError, did_you_mean
+from prover.base.examiner import Answer, Demand, Examiner, judged, listed, within_bound
+from prover.base.results import Result
+
+_WORD = re.compile(r"[a-z]+")
+
+
+def require(answer: Answer, examiner: Examiner, call: Call) -> Result:
+    demands: dict[str, Demand] = {
+        "uses": partial(_uses, examiner),
+        "avoids": partial(_avoids, examiner),
+        "length": partial(_length, examiner),
+        **examiner.demands(),
+    }
+    word = call.argument.match(_WORD)
+    name = word.group() if word else call.argument.text
+    if name not in demands:
+        mend = did_you_mean(name, demands) or f"The demands are {', '.join(demands)}."
+        raise InputError(f"there is no demand `{name}`", call.argument, mend)
+    rest = call.argument.part(len(name)).stripped()
+    return demands[name](answer, call._replace(argument=rest))
+
+
+def _uses(examiner: Examiner, answer: Answer, call: Call) -> Result:
+    symbols = examiner.symbols(answer)
+    missing = [symbol for symbol in listed(call.argument) if symbol not in symbols]
+    return judged(not missing, f"`{answer.name}` has to use `{'`, `'.join(missing)}`")
+
+
+def _avoids(examiner: Examiner, answer: Answer, call: Call) -> Result:
+    symbols = examiner.symbols(answer)
+    present = [symbol for symbol in listed(call.argument) if symbol in symbols]
+    return judged(not present, f"`{answer.name}` may not use `{'`, `'.join(present)}`")
+
+
+def _length(examiner: Examiner, answer: Answer, call: Call) -> Result:
+    symbols = [symbol for symbol in examiner.symbols(answer) if symbol not in "(),;"]
+    return within_bound(answer, "length", len(symbols), call.argument)
