@@ -10,7 +10,6 @@ from ccs.semantics.rules import Rules
 from ccs.syntax.actions import Action
 from ccs.syntax.formulas import Formula
 from ccs.syntax.lexer import pattern, skip_blanks
-from ccs.syntax.mistakes import explain
 from ccs.syntax.parser import Parsed
 from ccs.syntax.terms import Term
 from prover.base.commands import Call
@@ -32,15 +31,16 @@ class Reader:
         self.last = self.remaining.part(0, 0)  # what was read last
         self._call = call
         self._parser = language.parser(call.holes)
-        self._parsed: tuple[str, Parsed] | None = None
+        self._parsed: Parsed | None = None
 
-    def process(self, variables: Iterable[str] = ()) -> Term:
+    def process(self, variables: Iterable[str] = (), guarded: bool = True) -> Term:
         """A process, as far as it goes. The names in `variables` stand for any process."""
         if self.at_end():
             more = "another process" if self._parsed else "a process"
             mend = "Give a name, such as `P`, or a term in brackets, such as `(a.0 + b.0)`."
             raise InputError(f"{more} is missing here", self._here(), mend)
-        return self.definitions.checked(self._parse("process"), self.last, variables)
+        accept = self.definitions.checked if guarded else self.definitions.resolve
+        return accept(self._parse("process"), self.last, variables)
 
     def formula(self) -> Formula:
         formula: Formula = self._parse("formula")
@@ -148,16 +148,15 @@ class Reader:
         """Complain if anything is left."""
         if self.at_end():
             return
-        if self._parsed and self._parsed[1].span == self.last:
-            phrase, parsed = self._parsed
-            raise explain(phrase, parsed.tokens, parsed.stopped_at, (), self._call.argument)
+        if self._parsed and self._parsed.span == self.last:
+            raise self._parsed.complaint(self.remaining)
         extra = self.remaining.first_line()
         raise InputError("there is more here than the command takes", extra, "Leave it out.")
 
     def _parse(self, phrase: str) -> Any:
         parsed = self._parser.first(phrase, self.remaining)
         self._advance(parsed.span.end)
-        self._parsed = phrase, parsed
+        self._parsed = parsed
         return parsed.tree
 
     def _hole(self, kind: str, read: Callable[["Reader"], Phrase]) -> Phrase | None:

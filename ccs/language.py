@@ -8,18 +8,27 @@ from dataclasses import replace
 from functools import cache, wraps
 from typing import Self
 
-from ccs.semantics.definitions import Definition, Definitions
-from ccs.syntax import statements
+from ccs.semantics.definitions import (
+    Definition,
+    Definitions,
+    FormulaDefinition,
+    ProcessDefinition,
+    RangeDefinition,
+    title_of,
+)
+from ccs.semantics.resolution import Resolver
+from ccs.syntax import equations, statements
+from ccs.syntax.formulas import Named
 from ccs.syntax.lexer import pattern
 from ccs.syntax.parser import Parser
 from ccs.syntax.words import COMMENT
 from prover.base.blocks import Note
-from prover.base.commands import Call, Command, Extent, Outcome, commands_in
-from prover.base.errors import InputError
+from prover.base.commands import Call, Command, Extent, Outcome, Statement, commands_in
+from prover.base.errors import InputError, LimitReached
 from prover.base.holes import Holes
 from prover.base.language import Language
 from prover.base.results import Result, acknowledged, rejected
-from prover.base.source import Span
+from prover.base.source import Source, Span
 
 
 class Ccs(Language):
@@ -34,6 +43,7 @@ class Ccs(Language):
     def __init__(self) -> None:
         self.known = Definitions()
         self.pisa = False
+        self.workbench_depth = 0  # a file that a Workbench script inputs is such a script too
 
     def parser(self, holes: Holes) -> Parser:
         return Parser(self.pisa, holes, self.known.note)
@@ -46,40 +56,57 @@ class Ccs(Language):
 
     def starts_phrase(self, rest: Span) -> bool:
         head = rest.match(pattern(statements.HEAD))
-        # `proof (a | b) = ...` is a command, and `size(n) = ...` a definition.
-        return bool(head) and not (rest.match(pattern(r"[a-z-]+[ \t]+\(")) and self._names(rest))
-
-    def _names(self, rest: Span) -> bool:
-        return rest.first_line().first_word()[0].text in _command_names()
+        if head and head["name"] in _command_names():
+            # `proof (a | b) = ...` and `set max = ...` are commands; `size(n) = ...` is none.
+            return not rest.match(pattern(r"[a-z-]+\s+[(\w]"))
+        return bool(head)
 
     def measure(self, rest: Span) -> Extent:
+        if run := rest.match(pattern(equations.RUN)):
+            return Extent(run.end())
         return statements.measure(rest, _command_names())
 
     def definitions(self) -> Mapping[str, str]:
-        known = self.known
-        kinds: list[Mapping[str, Definition]] = [known.ranges, known.sets, known.formulas]
-        return {
-            name: definition.span.original.strip().removesuffix(";")
-            for kind in (*kinds, known.processes)
-            for name, definition in kind.items()
-        }
+        texts: dict[str, str] = {}
+        for one in self.known.everything():
+            key = title_of(one) if one.name in texts else one.name
+            texts[key] = one.span.original.strip().removesuffix(";")
+        return texts
 
     def copy(self) -> Self:
         twin = type(self)()
         twin.known, twin.pisa = self.known.copy(), self.pisa
         return twin
 
+    def foreign_statements(self, source: Source) -> Iterator[Statement] | None:
+        from ccs.formats.foreign import statements_of
+
+        return statements_of(self, source)
+
     def problems(self) -> Iterator[Result]:
         reported: set[tuple[str, Span | None]] = set()
-        for name in self.known.processes:
+        for definition in self.known.everything():
             try:
-                self.known.check([name])
+                self._check(definition)
+            except LimitReached:
+                continue  # no fault of the input; a command that needs it will say so
             except InputError as error:
                 if (error.message, error.span) not in reported:
                     reported.add((error.message, error.span))
                     yield rejected(error)
         if notes := self.known.new_notes():
             yield acknowledged("", *map(Note, notes))
+
+    def _check(self, definition: Definition) -> None:
+        match definition:
+            case ProcessDefinition(name):
+                self.known.check([name])
+            case RangeDefinition(_, values, span):
+                Resolver(self.known, span).range(values)
+            case FormulaDefinition(name, (), _, _, span):
+                from ccs.logic.names import expand
+
+                expand(Named(name, ()), self.known, span)
 
 
 @cache

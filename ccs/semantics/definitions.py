@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from ccs.semantics.guardedness import find_cycle, unguarded, unguarded_error
-from ccs.semantics.resolution import Resolver, Scope, words_in
+from ccs.semantics.guardedness import find_cycle, require_guarded_recs, unguarded, unguarded_error
+from ccs.semantics.resolution import Resolved, Resolver, Scope, words_in
 from ccs.semantics.substitution import channels_at, substituted, unrolled
 from ccs.semantics.values import choice_of_values, instantiate
 from ccs.syntax.actions import Action
@@ -25,6 +25,7 @@ from ccs.syntax.terms import (
     Restrict,
     Substitute,
     Term,
+    constants_in,
 )
 from ccs.syntax.words import locate
 from prover.base.errors import InputError
@@ -63,12 +64,19 @@ class RangeDefinition(NamedTuple):
 
 Definition = ProcessDefinition | FormulaDefinition | SetDefinition | RangeDefinition
 
+_KEYWORDS = {FormulaDefinition: "prop ", SetDefinition: "set ", RangeDefinition: "range "}
+
+
+def title_of(definition: Definition) -> str:
+    """A name with its keyword: a process and a set may have the same name."""
+    return _KEYWORDS.get(type(definition), "") + definition.name
+
 
 class _Derived:
     """What has been worked out from the definitions. It is dropped when one of them changes."""
 
     def __init__(self) -> None:
-        self.bodies: dict[str, tuple[Term, list[str]]] = {}  # resolved, with the names used
+        self.bodies: dict[str, Resolved] = {}
         self.sound: set[str] = set()
         self.guarded_names: set[str] = set()
         self.guarded_calls: set[Constant] = set()
@@ -107,6 +115,10 @@ class Definitions:
         twin.sets, twin.ranges, twin.broken = dict(self.sets), dict(self.ranges), dict(self.broken)
         return twin
 
+    def everything(self) -> Iterator[Definition]:
+        for kind in (self.processes, self.formulas, self.sets, self.ranges):
+            yield from kind.values()
+
     def kind_of(self, name: str) -> str | None:
         """What a name stands for, in a word."""
         kinds = {
@@ -136,17 +148,23 @@ class Definitions:
 
     def checked(self, parsed: Term, span: Span, variables: Iterable[str] = ()) -> Term:
         """A term that was typed, once every process that it can reach is defined and guarded."""
-        self._typed_words = words_in(parsed)
-        resolver = Resolver(self, span)
-        term = resolver.process(parsed, Scope(processes=frozenset(variables)))
-        self.check(resolver.uses)
+        term = self.resolve(parsed, span, variables)
+        require_guarded_recs(term, span)
+        self.check(constants_in(term))
         return term
+
+    def resolve(self, parsed: Term, span: Span, variables: Iterable[str] = ()) -> Term:
+        """A term that was typed, with its own names resolved and nothing more checked."""
+        self._typed_words = words_in(parsed)
+        return Resolver(self, span).process(parsed, Scope(processes=frozenset(variables))).body
 
     def check(self, names: Iterable[str]) -> None:
         """Raise the first error in these processes, or in any that they use."""
         derived = self._derived
         reached = list(self.reachable(names, derived.sound))
         for name in reached:
+            if derived.bodies[name].has_rec:
+                require_guarded_recs(self.body(name), self.processes[name].span)
             if name not in derived.guarded_names and self._first_names(name):
                 longest = len(self.processes)
                 if cycle := find_cycle(name, self._first_names, derived.guarded_names, longest):
@@ -160,18 +178,17 @@ class Definitions:
             if name not in seen and not (known and name in known):
                 seen.add(name)
                 yield name
-                waiting += self._resolved(name)[1]
+                waiting += self._resolved(name).uses
 
     def body(self, name: str) -> Term:
         """The right side of a definition, with its names resolved and its parameters open."""
-        return self._resolved(name)[0]
+        return self._resolved(name).body
 
-    def _resolved(self, name: str) -> tuple[Term, list[str]]:
+    def _resolved(self, name: str) -> Resolved:
         if (resolved := self._derived.bodies.get(name)) is None:
             _, parameters, parsed, span = self.processes[name]
-            resolver = Resolver(self, span)
-            body = resolver.process(parsed, Scope(frozenset(parameters)))
-            resolved = self._derived.bodies[name] = body, resolver.uses
+            resolved = Resolver(self, span).process(parsed, Scope(frozenset(parameters)))
+            self._derived.bodies[name] = resolved
         return resolved
 
     def _first_names(self, name: str) -> list[str]:
@@ -230,7 +247,7 @@ class Definitions:
         """Every channel name that a term, or a process that it uses, mentions."""
         if (names := self._derived.channels.get(term)) is None:
             nodes = [*descendants(term)]
-            for name in self.reachable([n.name for n in nodes if isinstance(n, Constant)]):
+            for name in self.reachable(constants_in(term)):
                 nodes += descendants(self.body(name))
             names = frozenset(name for node in nodes for name in channels_at(node))
             self._derived.channels[term] = names

@@ -30,7 +30,8 @@ class Exploration:
         self._labels: dict[Action, int] = {TAU: SILENT}
         self._oldest = 0  # every state before this one has been explored
         self._explored = 0
-        self.lts = Lts([TAU], [], self._terms)
+        self._moves: list[list[tuple[int, int]]] = []
+        self.lts = Lts([TAU], self._moves, self._terms)
         self.lts.roots = [self.state(term) for term in terms]
         self._widest = MAX_GROWTH + 2 * max(map(width, self._states), default=0)
 
@@ -41,10 +42,10 @@ class Exploration:
             state = len(self._terms)
             if state >= self.budget.max_states:
                 advice = "Allow more with --max-states, or try a smaller instance."
-                raise self._stopped(f"there are more than {state:,} states", advice)
+                raise self.stopped(f"there are more than {state:,} states", advice)
             self._states[identity] = state
             self._terms.append(term)
-            self.lts.moves.append([])
+            self._moves.append([])
             self.lts.frontier.add(state)
         return state
 
@@ -56,10 +57,10 @@ class Exploration:
                 self._check_limits(state)
             moves = self.rules.moves(self._terms[state])
             found = [(self._label(action), self.state(after)) for action, after in moves]
-            lts.moves[state] = list(dict.fromkeys(found)) if len(found) > 1 else found
+            self._moves[state] = list(dict.fromkeys(found)) if len(found) > 1 else found
             lts.frontier.remove(state)
             self._explored += 1
-        return lts.moves[state]
+        return self._moves[state]
 
     def grow(self, states: int) -> bool:
         """Explore breadth first until that many states are known. True if they are all there is."""
@@ -78,11 +79,12 @@ class Exploration:
         try:
             self.budget.report("exploring", len(self._terms))
         except TimeIsUp as late:
-            raise self._stopped(late.message, late.advice) from None
+            raise self.stopped(late.message, late.advice) from None
         if width(self.rules.definitions.identity(self._terms[state])) > self._widest:
-            raise self._stopped(f"a state has grown to more than {self._widest:,} parts", "")
+            raise self.stopped(f"a state has grown to more than {self._widest:,} parts", "")
 
-    def _stopped(self, message: str, advice: str) -> LimitReached:
+    def stopped(self, message: str, advice: str) -> LimitReached:
+        """The reason to give up, with the part that grows if there seems to be one."""
         if growth := growing_part(self.rules.definitions, self._terms):
             return LimitReached(f"{message}: {growth.part}", growth.advice)
         return LimitReached(message, advice)

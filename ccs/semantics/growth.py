@@ -16,6 +16,7 @@ from ccs.syntax.terms import (
     Relabel,
     Restrict,
     Term,
+    constants_in,
 )
 
 _OPERATORS = {Par: "`|`", Link: "`>>`", Restrict: "restriction", Relabel: "relabelling"}
@@ -53,13 +54,13 @@ def growing_part(definitions: Definitions, states: Sequence[Term]) -> Growth | N
 
 
 def _recursion_through_static(definitions: Definitions, root: Term) -> Growth | None:
-    names = list(definitions.reachable(_constants(root)))
+    names = list(definitions.reachable(constants_in(root)))
     bodies = [("", root), *((name, definitions.body(name)) for name in names)]
     for name, body in bodies:
         for node in descendants(body):
             if isinstance(node, Rec) and (operator := _operator_around(node)):
                 return _spawning(show(node, 40), operator)
-            if isinstance(node, STATIC) and name in definitions.reachable(_constants(node)):
+            if isinstance(node, STATIC) and name in definitions.reachable(constants_in(node)):
                 return _spawning(name, _OPERATORS[type(node)])
     return None
 
@@ -74,10 +75,6 @@ def _operator_around(rec: Rec) -> str | None:
 def _spawning(name: str, operator: str) -> Growth:
     part = f"`{name}` calls itself inside a {operator}, so it grows at each round"
     return Growth(part, f"The process seems to have infinitely many states. {_STILL_POSSIBLE}")
-
-
-def _constants(term: Term) -> list[str]:
-    return [node.name for node in descendants(term) if isinstance(node, Constant)]
 
 
 def _growing_argument(states: Sequence[Term]) -> Growth | None:

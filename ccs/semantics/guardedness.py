@@ -3,11 +3,17 @@
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from typing import TypeVar
 
+from ccs.syntax.nodes import descendants
 from ccs.syntax.terms import Constant, If, Indexed, Input, Prefix, ProcessVariable, Rec, Term
+from ccs.syntax.words import locate
 from prover.base.errors import InputError, LimitReached
 from prover.base.source import Span
 
 Name = TypeVar("Name", bound=Hashable)
+
+
+class Unguarded(InputError):
+    """A process reaches itself with no action in between."""
 
 
 def unguarded(term: Term, conditional: bool = False) -> list[Constant | ProcessVariable]:
@@ -24,6 +30,12 @@ def unguarded(term: Term, conditional: bool = False) -> list[Constant | ProcessV
     found = [name for part in parts for name in unguarded(part, conditional)]
     own = ProcessVariable(term.variable) if isinstance(term, Rec) else None
     return [name for name in found if name is not own]
+
+
+def require_guarded_recs(term: Term, span: Span) -> None:
+    for rec in descendants(term):
+        if isinstance(rec, Rec) and ProcessVariable(rec.variable) in unguarded(rec.body, True):
+            raise unguarded_error([rec.variable], locate(rec.variable, span))
 
 
 def find_cycle(
@@ -45,7 +57,7 @@ def find_cycle(
     return None
 
 
-def unguarded_error(cycle: Sequence[object], at: Span) -> InputError:
+def unguarded_error(cycle: Sequence[object], at: Span) -> Unguarded:
     names = [f"`{name}`" for name in cycle[:4]]
     if len(cycle) > len(names):
         names.append(f"{len(cycle) - len(names):,} more")
@@ -53,4 +65,4 @@ def unguarded_error(cycle: Sequence[object], at: Span) -> InputError:
     if len(names) > 1:
         who = f"{', '.join(names[:-1])} and {names[-1]} reach each other"
     mend = f"Guard the recursion: put an action in front, as in `a.{cycle[1 % len(cycle)]}`."
-    return InputError(f"unguarded recursion: {who} with no action in between", at, mend)
+    return Unguarded(f"unguarded recursion: {who} with no action in between", at, mend)

@@ -20,7 +20,7 @@ class Lts:
     def __init__(
         self,
         actions: list[Action],
-        moves: list[list[tuple[int, int]]],
+        moves: Sequence[list[tuple[int, int]]],
         terms: Sequence[Term],
         roots: Sequence[int] = (0,),
         frontier: set[int] | None = None,

@@ -52,22 +52,30 @@ class Scope(NamedTuple):
     processes: frozenset[str] = frozenset()
 
 
+class Resolved(NamedTuple):
+    body: Term
+    uses: list[str]  # the processes that it names
+    has_rec: bool
+
+
 class Resolver:
     """Resolves the names of one statement, and records which processes it uses."""
 
     def __init__(self, definitions: Definitions, span: Span) -> None:
-        self.uses: list[str] = []
+        self._uses: list[str] = []
+        self._has_rec = False
         self._definitions = definitions
         self._span = span
         self._computes = False
 
-    def process(self, parsed: Term, scope: Scope) -> Term:
+    def process(self, parsed: Term, scope: Scope) -> Resolved:
         """The term with its names resolved, and all computed that needs no parameter."""
         term = self._term(parsed, scope)
         try:
-            return instantiate(term, {}) if self._computes else term
+            term = instantiate(term, {}) if self._computes else term
         except InputError as error:
             raise InputError(error.message, self._span, error.mend) from None
+        return Resolved(term, self._uses, self._has_rec)
 
     def action(self, parsed: Action) -> Action:
         """An action outside any term, whose values must all be given."""
@@ -98,6 +106,7 @@ class Resolver:
             case Prefix(action, body):
                 return self._passing(action, body, scope)
             case Rec(variable, body):
+                self._has_rec = True
                 inner = scope._replace(processes=scope.processes | {variable})
                 return Rec(variable, self._term(body, inner))
             case Restrict(body, channels):
@@ -129,7 +138,7 @@ class Resolver:
         if definition := self._definitions.processes.get(name):
             if len(given) != len(definition.parameters):
                 self._wrong_arity(name, definition.parameters, len(given))
-            self.uses.append(name)
+            self._uses.append(name)
             if isinstance(term, Constant) and not given:
                 return term
             return Constant(name, self._field(given, scope))
@@ -198,12 +207,12 @@ class Resolver:
         return name in (TRUE, FALSE) or name in self._definitions.words()
 
     def _call(self, name: str, operands: tuple[Expression, ...]) -> Expression:
-        if name in ("not", "and", "or") or FUNCTIONS.get(name) == len(operands):
-            return Operation(name, operands)
         if len(operands) == 1 and self._is_word(name):  # `easy(job)`, as Gorrieri writes it
             return Operation("=", (operands[0], name))
-        message = f"there is no function `{name}` of {_count(len(operands))}"
-        self._fail(message, name, "There are `abs(x)`, `min(x, y)` and `max(x, y)`.")
+        if name not in ("not", "and", "or") and FUNCTIONS.get(name) != len(operands):
+            message = f"there is no function `{name}` of {_count(len(operands))}"
+            self._fail(message, name, "There are `abs(x)`, `min(x, y)` and `max(x, y)`.")
+        return Operation(name, operands)
 
     def named_range(self, name: str) -> Range:
         ranges = self._definitions.ranges
@@ -227,7 +236,7 @@ class Resolver:
 
     def _no_such_process(self, name: str) -> NoReturn:
         known = self._definitions
-        if name in known.broken:
+        if name in known.broken and not known.kind_of(name):
             message = f"the definition of `{name}` on line {known.broken[name].line} has an error"
             self._fail(message, name, "Mend that first.")
         if kind := known.kind_of(name):

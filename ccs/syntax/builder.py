@@ -168,7 +168,7 @@ class Builder:
     def binder(self, variable: Leaf, values: Range) -> Binder:
         return Binder(variable.value, values)
 
-    def action_list(self, *listed: Written) -> tuple[Action, ...]:
+    def set(self, *listed: Written) -> tuple[Action, ...]:
         return tuple(map(_fixed, listed))
 
     # ---- Values ----

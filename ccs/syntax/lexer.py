@@ -106,6 +106,7 @@ _MUST_FOLLOW = {
     "_REC": rf"\s+{NAME}",
     "INDEXED": rf"\s*{VARIABLE}\s*(?:in\b|∈)",
     "FIXED_POINT": rf"\s*{NAME}",
+    "TEMPORAL": r"(?!\s*(?:[);,]|(?:and|or)\s|\Z))",  # in CAAL, `AG` is a fine variable
     "PATHS": r"\s*\(",
     "_SUBSTITUTE": rf"\s*{_CHANNEL}\s*/",
     "_DOT": r"(?!\.?[/\\])",  # the start of a file's path

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import cache
+from itertools import pairwise
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ccs.syntax.builder import Builder, Leaf
 from ccs.syntax.lexer import END, UNKNOWN, Lexer, Token, skip_blanks
-from ccs.syntax.mistakes import explain
 from prover.base.errors import InputError
 from prover.base.holes import NO_HOLES, Holes
 from prover.base.limits import MAX_NESTING
@@ -18,15 +18,25 @@ from prover.base.source import Span
 if TYPE_CHECKING:
     from lark import Lark
 
-_PHRASES = ["process", "formula", "action", "action_list", "range"]
+_PHRASES = ["process", "formula", "action", "set", "range"]
 _HOLES = {"PROCESS_HOLE": "process", "FORMULA_HOLE": "formula"}
 
 
 class Parsed(NamedTuple):
+    phrase: str
     tree: Any
-    span: Span
     tokens: list[Token]
     stopped_at: Token  # the first token that is no part of it
+
+    @property
+    def span(self) -> Span:
+        return self.tokens[0].span.until(self.tokens[-1].span.end)
+
+    def complaint(self, whole: Span) -> InputError:
+        """Why the phrase could not go on to the end of `whole`."""
+        from ccs.syntax.mistakes import explain
+
+        return explain(self.phrase, self.tokens, self.stopped_at, whole)
 
 
 class Parser(NamedTuple):
@@ -39,7 +49,7 @@ class Parser(NamedTuple):
         parsed = self.first(phrase, span)
         rest = skip_blanks(Span(span.source, parsed.span.end, span.end))
         if rest.text.strip("; \t\n"):
-            raise explain(phrase, parsed.tokens, parsed.stopped_at, (), span)
+            raise parsed.complaint(span)
         return parsed.tree
 
     def first(self, phrase: str, span: Span) -> Parsed:
@@ -56,10 +66,10 @@ class Parser(NamedTuple):
             state.feed_token(self._leaf(token))
             tokens.append(token)
         if END not in accepted:
-            raise explain(phrase, tokens, token, accepted, span)
+            raise Parsed(phrase, None, tokens, token).complaint(span)
         tree = state.feed_token(Leaf(END, "", token.span), True)
         self._note_surprises(tokens)
-        return Parsed(tree, tokens[0].span.until(tokens[-1].span.end), tokens, token)
+        return Parsed(phrase, tree, tokens, token)
 
     def _leaf(self, token: Token) -> Leaf:
         if phrase := _HOLES.get(token.kind):
@@ -69,7 +79,7 @@ class Parser(NamedTuple):
         return Leaf(*token)
 
     def _note_surprises(self, tokens: list[Token]) -> None:
-        for before, token in zip(tokens, tokens[1:], strict=False):
+        for before, token in pairwise(tokens):
             if token.kind in _POSTFIX and before.value in ("0", "nil", "Nil"):
                 self.note(
                     f"The {_POSTFIX[token.kind]} on line {token.span.line} applies only to the "

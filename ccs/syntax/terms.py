@@ -5,7 +5,7 @@ from typing import Any
 
 from ccs.syntax.actions import Action, Renaming
 from ccs.syntax.expressions import Expression, Range
-from ccs.syntax.nodes import Node
+from ccs.syntax.nodes import Node, descendants
 
 
 class Term(Node):
@@ -147,6 +147,10 @@ STATIC = (Par, Restrict, Relabel, Link)  # the operators that are still there af
 
 def constant(name: str) -> Constant:
     return Constant(name, ())
+
+
+def constants_in(term: Term) -> list[str]:
+    return [node.name for node in descendants(term) if isinstance(node, Constant)]
 
 
 def is_capitalised(name: str) -> bool:
