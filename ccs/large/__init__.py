@@ -1,0 +1,1 @@
+"""Systems too large for the plain rules, on numpy arrays. `shortcuts` is the way in."""

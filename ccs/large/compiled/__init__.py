@@ -1,0 +1,1 @@
+"""A network compiled to tables, and explored a frontier at a time."""

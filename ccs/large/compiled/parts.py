@@ -1,0 +1,60 @@
+"""Parts of a network: its components, and whatever has been composed of them."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+
+from ccs.large.graph import Graph
+from ccs.large.network import Network, Port
+from ccs.syntax.actions import TAU
+
+SILENT_PORT = Port(-1, TAU)
+
+Locate = Callable[[int], dict[int, int]]
+
+
+@dataclass(eq=False)
+class Part:
+    """A graph that starts in state 0, with a port for each label. Label 0 is silent."""
+
+    graph: Graph
+    ports: list[Port]
+    locate: Locate  # from a state to the state of each component inside
+
+
+def parts_of(network: Network) -> list[Part]:
+    def locator(index: int) -> Locate:
+        return lambda state: {index: state}
+
+    return [
+        Part(Graph.of_moves(component.lts.moves), component.ports, locator(index))
+        for index, component in enumerate(network.components)
+    ]
+
+
+def mask_of(ports: Sequence[Port]) -> int:
+    return sum(1 << port.number for port in ports[1:])
+
+
+def members(mask: int) -> Iterator[int]:
+    """The numbers of the ports in a mask."""
+    while mask:
+        number = mask.bit_length() - 1
+        yield number
+        mask ^= 1 << number
+
+
+def outer_ports(inner: Sequence[Port], outside: int) -> tuple[list[Port], list[int]]:
+    """The ports of a composition, and the label that each inner port gets there, or -1.
+
+    A port that shows nothing and has no partner `outside` is closed: this is what restricts each
+    channel as early as possible. Ports that the outside cannot tell apart become one.
+    """
+    ports, labels = [SILENT_PORT], []
+    known = {(None, 0): -1, (TAU, 0): 0}
+    for number, shown, partners in inner:
+        behaviour = shown, partners & outside
+        if behaviour not in known:
+            known[behaviour] = len(ports)
+            ports.append(Port(number, *behaviour))
+        labels.append(known[behaviour])
+    return ports, labels

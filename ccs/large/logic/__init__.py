@@ -1,0 +1,1 @@
+"""The model-checking game on arrays. `certificate` checks what `solver` finds."""

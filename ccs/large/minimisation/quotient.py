@@ -1,0 +1,116 @@
+"""From a graph to its checked quotient, modulo each of the bisimilarities."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ccs.equivalences.branching import branching_blocks as plain_branching_blocks
+from ccs.equivalences.strong import Refinement
+from ccs.large.arrays import Ints
+from ccs.large.attractor import NEVER, heights
+from ccs.large.cycles import cycle_leaders
+from ccs.large.graph import Graph
+from ccs.large.minimisation import transfer
+from ccs.large.minimisation.branching import branching_blocks
+from ccs.large.minimisation.partition import TooDeep
+from ccs.large.minimisation.strong import strong_blocks
+from ccs.large.minimisation.weak import saturated
+from ccs.semantics.lts import SILENT
+from prover.base.limits import Budget
+
+
+class Quotient(NamedTuple):
+    """Classes are numbered in the order of their first members, so state 0 stays state 0."""
+
+    graph: Graph
+    classes: Ints  # of each state
+    members: Ints  # one state of each class
+
+    @staticmethod
+    def of(graph: Graph, blocks: Ints, check: Callable[[Graph, Ints], Graph]) -> "Quotient":
+        states = np.arange(graph.states, dtype=np.int32)
+        first = np.full(blocks.max() + 1, graph.states, np.int32)
+        np.minimum.at(first, blocks, states)
+        leaders = first.take(blocks)
+        is_leader = leaders == states
+        classes = (is_leader.cumsum(dtype=np.int32) - 1).take(leaders)
+        return Quotient(check(graph, classes), classes, np.flatnonzero(is_leader))
+
+    def then(self, other: "Quotient") -> "Quotient":
+        classes, members = other.classes.take(self.classes), self.members.take(other.members)
+        return Quotient(other.graph, classes, members)
+
+    def with_first_moves(self, graph: Graph, roots: Sequence[int]) -> "Quotient":
+        """This quotient, with new first states for roots whose own moves differ from their class's.
+
+        A congruence looks at a root's first moves as they are, so these must not be lost.
+        """
+        result = self
+        for root in dict.fromkeys(roots):
+            own = {(label, int(result.classes[target])) for label, target in graph.moves(root)}
+            if own != set(result.graph.moves(int(result.classes[root]))):
+                result = result._with_first_state(root, sorted(own))
+        return result
+
+    def _with_first_state(self, root: int, moves: list[tuple[int, int]]) -> "Quotient":
+        old, (labels, targets) = self.graph, np.array(moves, np.int32).reshape(-1, 2).T
+        source = np.concatenate([np.zeros_like(labels), old.source + 1])
+        label, target = np.concatenate([labels, old.label]), np.concatenate([targets, old.target])
+        classes = self.classes + 1
+        classes[root] = 0
+        graph = Graph(old.states + 1, source, label, target + 1)
+        return Quotient(graph, classes, np.insert(self.members, 0, root))
+
+
+def strong(graph: Graph, budget: Budget) -> Quotient:
+    return Quotient.of(graph, _strong_blocks(graph, budget), transfer.strong_quotient)
+
+
+def branching(graph: Graph, budget: Budget, divergence: int | None = None) -> Quotient:
+    """If `divergence` is a label, it marks the classes that can move silently for ever."""
+    height = heights(graph.silent, budget)
+    if (height == NEVER).any():
+        leaders = cycle_leaders(graph.silent, budget)
+        collapsed = Quotient.of(
+            graph,
+            leaders,
+            lambda g, classes: transfer.cycle_quotient(g, classes, divergence, budget),
+        )
+        return collapsed.then(branching(collapsed.graph, budget))
+    if not graph.silent.transitions:
+        return strong(graph, budget)
+    try:
+        blocks = branching_blocks(graph, height, budget)
+    except TooDeep:
+        blocks = np.array(plain_branching_blocks(graph.all_moves(), budget))
+    return Quotient.of(graph, blocks, lambda g, c: transfer.branching_quotient(g, c, budget))
+
+
+def divergent(graph: Graph, budget: Budget) -> Quotient:
+    """Modulo branching bisimilarity that preserves divergence, which stays as a silent loop."""
+    mark = graph.unused_label
+    quotient = branching(graph, budget, divergence=mark)
+    return quotient._replace(graph=quotient.graph.relabelled([*range(mark), SILENT]))
+
+
+def weak(graph: Graph, budget: Budget) -> Quotient:
+    smaller = branching(graph, budget)
+    if not smaller.graph.silent.transitions:
+        return smaller
+    blocks = _strong_blocks(saturated(smaller.graph, budget), budget)
+    return smaller.then(
+        Quotient.of(smaller.graph, blocks, lambda g, c: transfer.weak_quotient(g, c, budget))
+    )
+
+
+Minimise = Callable[[Graph, Budget], Quotient]
+
+MODULO: dict[str, Minimise] = {"strong": strong, "branching": branching, "weak": weak}
+
+
+def _strong_blocks(graph: Graph, budget: Budget) -> Ints:
+    try:
+        return strong_blocks(graph, budget)
+    except TooDeep:
+        return np.array(Refinement(graph.all_moves(), budget).block)

@@ -1,0 +1,132 @@
+"""A term seen as a network: finite components, and ports that say who may shake hands with whom.
+
+The operators `|`, restriction, relabelling and linking stay where they are while a process runs.
+So they can be applied once, to the components' actions, in place of at every move.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from ccs.semantics.exploration import Exploration
+from ccs.semantics.linking import without_link
+from ccs.semantics.lts import Lts
+from ccs.semantics.rules import Rules
+from ccs.syntax.actions import Action, is_restricted, renamed
+from ccs.syntax.terms import STATIC, Link, Par, Relabel, Restrict, Term
+from prover.base.errors import InputError, LimitReached
+from prover.base.limits import Budget, TimeIsUp
+
+MAX_COMPONENT_STATES = 50_000  # a component with more is taken to be infinite
+MAX_TABLE_SIZE = 2**25  # states times ports, over all components
+
+
+class Port(NamedTuple):
+    """What one label of one component can do in the network. Sets of ports are bit masks."""
+
+    number: int
+    shown: Action | None  # what the network does when the component moves alone, if it may
+    partners: int = 0  # the ports that it can shake hands with
+
+
+class Component(NamedTuple):
+    lts: Lts
+    ports: list[Port]  # one for each label
+
+
+class Network(NamedTuple):
+    rules: Rules
+    term: Term
+    components: list[Component]  # from left to right
+
+    def term_at(self, local_states: Mapping[int, int]) -> Term:
+        """The term in which each component is in the given state of its own."""
+        parts = (one.lts.terms[local_states[i]] for i, one in enumerate(self.components))
+        return _refilled(self.rules, self.term, parts)
+
+
+def as_network(rules: Rules, budget: Budget, term: Term) -> Network | None:
+    """The term as a network, which may have just one component; None if one is not finite."""
+    builder = _Builder(rules, budget)
+    try:
+        shown = builder.add(term)
+    except TimeIsUp:
+        raise
+    except (LimitReached, InputError):
+        # On its own, a component may reach states that the rest keep it from. The rules will tell.
+        return None
+    ports = (Port(n, shown.get(n), partners) for n, partners in enumerate(builder.partners))
+    components = [Component(lts, [next(ports) for _ in lts.actions]) for lts in builder.systems]
+    return Network(rules, term, components)
+
+
+def has_network_shape(rules: Rules, term: Term) -> bool:
+    return isinstance(rules.definitions.identity(term), STATIC)
+
+
+def _opened(rules: Rules, term: Term) -> Term:
+    """The static operator behind a name, a `rec` or a substitution; else the term itself."""
+    if has_network_shape(rules, term):
+        while not isinstance(term, STATIC):
+            term = rules.definitions.unfold(term)
+    return term
+
+
+def _refilled(rules: Rules, term: Term, parts: Iterator[Term]) -> Term:
+    term = _opened(rules, term)
+    if isinstance(term, STATIC):
+        return term.map(lambda child: _refilled(rules, child, parts))
+    return next(parts)
+
+
+class _Builder:
+    """Collects the components of a term, and the partners of their ports."""
+
+    def __init__(self, rules: Rules, budget: Budget) -> None:
+        self.rules = rules
+        self.budget = budget
+        self.systems: list[Lts] = []
+        self.partners: list[int] = []
+        self._explored: dict[Term, Lts] = {}
+        self._table_size = 0
+
+    def add(self, term: Term) -> dict[int, Action]:
+        """Add a term's components. The result is what each of their open ports shows."""
+        self.budget.tick()
+        match _opened(self.rules, term):
+            case Par(parts):
+                return self._side_by_side([self.add(part) for part in parts])
+            case Restrict(body, channels):
+                return {n: a for n, a in self.add(body).items() if not is_restricted(a, channels)}
+            case Relabel(body, renaming):
+                return {n: renamed(action, renaming) for n, action in self.add(body).items()}
+            case Link() as link:
+                return self.add(without_link(link))
+        return self._component(term)
+
+    def _side_by_side(self, branches: list[dict[int, Action]]) -> dict[int, Action]:
+        shown = {port: action for branch in branches for port, action in branch.items()}
+        showing: dict[Action, int] = defaultdict(int)
+        for port, action in shown.items():
+            if not action.silent:
+                showing[action] |= 1 << port
+        for branch in branches:
+            elsewhere = ~sum(1 << port for port in branch)
+            for port, action in branch.items():
+                self.partners[port] |= showing.get(action.complement(), 0) & elsewhere
+        return shown
+
+    def _component(self, term: Term) -> dict[int, Action]:
+        if term not in self._explored:
+            exploration = Exploration(self.rules, self.budget, term)
+            if not exploration.grow(MAX_COMPONENT_STATES):
+                raise LimitReached("a component is too large to compile")
+            self._explored[term] = exploration.lts
+        lts = self._explored[term]
+        self._table_size += lts.states * len(lts.actions)
+        if self._table_size > MAX_TABLE_SIZE:
+            raise LimitReached("the components are too large to compile")
+        first = len(self.partners)
+        self.systems.append(lts)
+        self.partners += [0] * len(lts.actions)
+        return dict(enumerate(lts.actions, first))

@@ -1,0 +1,95 @@
+"""The way in for every command. Importing this does not import numpy.
+
+All commands follow one policy: the plain rules first, until SMALL states are known. That settles
+homework, and finds what is near the start. Only then is it worth trying a shortcut from here.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from ccs.large.network import Network, as_network, has_network_shape
+from ccs.semantics.exploration import Exploration
+from ccs.semantics.lts import Lts
+from ccs.semantics.rules import Rules
+from ccs.syntax.terms import Term
+from prover.base.limits import Budget
+
+if TYPE_CHECKING:
+    from ccs.large.deadlock import Search
+    from ccs.logic.equations import Equations
+    from ccs.logic.game import Strategy
+
+SMALL = 1_000  # states: the plain rules take about as long for these as importing numpy does
+_WORTH_ARRAYS = 5_000  # transitions of a finished LTS
+
+
+def whole_lts(rules: Rules, budget: Budget, term: Term) -> Lts:
+    """The LTS that the rules give, found in the quickest way."""
+    exploration = Exploration(rules, budget, term)
+    if not exploration.grow(SMALL) and (network := network_of(rules, budget, term)):
+        return state_space(network, budget)
+    exploration.grow(budget.max_states + 1)
+    return exploration.lts
+
+
+def network_of(rules: Rules, budget: Budget, term: Term) -> Network | None:
+    """The term as a network of finite components, if it is one."""
+    return as_network(rules, budget, term) if has_network_shape(rules, term) else None
+
+
+def state_space(network: Network, budget: Budget) -> Lts:
+    """The whole LTS of a network, numbered breadth first."""
+    from ccs.large.compiled.explorer import Explorer
+    from ccs.large.view import ArrayLts
+
+    explorer = Explorer.of(network, budget)
+    explorer.grow()
+    return ArrayLts.explored(network, explorer, explorer.graph())
+
+
+def reduced(
+    rules: Rules, budget: Budget, *terms: Term, weak: bool, rooted: bool = False
+) -> Lts | None:
+    """One minimal LTS with a root for each term; None unless they are networks or finite.
+
+    It is minimal modulo strong bisimilarity or, if `weak`, modulo branching bisimilarity with
+    divergence, which stays as a silent loop. If `rooted`, the roots keep their true first moves.
+    """
+    if not any(has_network_shape(rules, term) for term in terms):
+        return None
+    networks = []
+    for term in terms:
+        if (network := as_network(rules, budget, term)) is None:
+            return None
+        networks.append(network)
+
+    from ccs.large.composition import reduced_together
+
+    return reduced_together(networks, weak, weak and rooted, budget)
+
+
+def minimal(lts: Lts, relation: str, budget: Budget) -> Lts | None:
+    """The quotient modulo "strong", "branching" or "weak"; None if the LTS is a small one."""
+    if lts.transitions < _WORTH_ARRAYS:
+        return None
+
+    from ccs.large.minimisation.quotient import MODULO
+    from ccs.large.view import ArrayLts
+
+    arrays = ArrayLts.of(lts)
+    return arrays.reduced(MODULO[relation](arrays.graph, budget))
+
+
+def deadlock(network: Network, budget: Budget) -> Search:
+    """A shortest run to a state with no move, if there is one."""
+    from ccs.large.deadlock import search
+
+    return search(network, budget)
+
+
+def solve(network: Network, equations: Equations, budget: Budget) -> tuple[Lts, Strategy]:
+    """Who wins a formula's game from state 0, with as much of the LTS as it took to tell."""
+    from ccs.large.logic.solver import decide
+
+    return decide(network, equations, budget)

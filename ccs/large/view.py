@@ -1,0 +1,83 @@
+"""Arrays seen as an ordinary LTS, whose lists and terms are made only when they are asked for."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, TypeVar
+
+from ccs.large.compiled.explorer import Explorer
+from ccs.large.graph import Graph, side_by_side
+from ccs.large.minimisation.quotient import Quotient
+from ccs.large.network import Network
+from ccs.semantics.lts import Lts
+from ccs.syntax.actions import TAU, Action
+from ccs.syntax.terms import Term
+
+T = TypeVar("T")
+
+
+class _OnDemand(Sequence[T]):
+    def __init__(self, length: int, make: Callable[[int], T]) -> None:
+        self._indices = range(length)
+        self._make = make
+
+    def __len__(self) -> int:
+        return len(self._indices)
+
+    def __getitem__(self, index: Any) -> Any:
+        if isinstance(index, slice):
+            return [*map(self._make, self._indices[index])]
+        return self._make(self._indices[index])
+
+
+class ArrayLts(Lts):
+    __slots__ = ("graph",)
+
+    def __init__(
+        self, graph: Graph, actions: list[Action], term: Callable[[int], Term], roots: Sequence[int]
+    ) -> None:
+        moves, terms = _OnDemand(graph.states, graph.moves), _OnDemand(graph.states, term)
+        super().__init__(actions, moves, terms, roots)
+        self.graph = graph
+
+    @property
+    def transitions(self) -> int:
+        return self.graph.transitions
+
+    @staticmethod
+    def of(lts: Lts) -> "ArrayLts":
+        if isinstance(lts, ArrayLts):
+            return lts
+        return ArrayLts(Graph.of_moves(lts.moves), lts.actions, lts.terms.__getitem__, lts.roots)
+
+    @staticmethod
+    def explored(network: Network, explorer: Explorer, graph: Graph) -> "ArrayLts":
+        """What an explorer has found of a whole network."""
+        locate = explorer.locator()
+
+        def term(state: int) -> Term:
+            return network.term_at(locate(state)) if state else network.term
+
+        lts = ArrayLts(graph, [port.shown or TAU for port in explorer.product.ports], term, [0])
+        lts.frontier = set(range(explorer.expanded, graph.states))
+        return lts
+
+    @staticmethod
+    def joined(systems: "Sequence[ArrayLts]") -> "ArrayLts":
+        """Systems side by side, with one root each."""
+        if len(systems) == 1:
+            return systems[0]
+        actions = list(dict.fromkeys(action for lts in systems for action in lts.actions))
+        labels = {action: label for label, action in enumerate(actions)}
+        graphs = [lts.graph.relabelled([labels[one] for one in lts.actions]) for lts in systems]
+        graph, starts = side_by_side(graphs)
+        terms = [lts.terms for lts in systems]
+
+        def term(state: int) -> Term:
+            which = sum(start <= state for start in starts) - 1
+            return terms[which][state - starts[which]]
+
+        return ArrayLts(graph, actions, term, starts)
+
+    def reduced(self, quotient: Quotient) -> "ArrayLts":
+        terms, members = self.terms, quotient.members
+        roots = [int(quotient.classes[root]) for root in self.roots]
+        return ArrayLts(quotient.graph, self.actions, lambda s: terms[int(members[s])], roots)
