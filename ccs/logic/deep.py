@@ -1,6 +1,6 @@
 """Recursion with no limit on its depth, since a formula can be as deep as an LTS is long.
 
-A function of type `Deep[T]` writes each recursive call as `(yield f(x))`, and `run` keeps its stack.
+A function of type `Deep[T]` writes a recursive call as `(yield f(x))`, and `run` keeps its stack.
 """
 
 from collections.abc import Generator

@@ -88,7 +88,7 @@ class Denotation:
                 return (yield from of(other))
 
     def _iterate(self, formula: Formula, system: System, outer: Valuation) -> Deep[Valuation]:
-        """Start from no state (min) or from all (max), and apply the bodies until nothing changes."""
+        """Start from no state (min) or all (max), and apply the bodies until nothing changes."""
         start = self.all if system.kind == "max" else frozenset()
         rounds: list[Valuation] = [dict.fromkeys(system.variables, start)]
         while len(rounds) < 2 or rounds[-1] != rounds[-2]:

@@ -116,7 +116,7 @@ class Equations:
         return outer if outer % 2 == is_least else outer + 1
 
     def _prioritise(self, index: int, block: list[int]) -> None:
-        """Turn depths round, so that the outermost is the highest. What is no fixed point is lowest."""
+        """The outermost fixed point is the highest, and what is no fixed point is lowest."""
         deepest = max(self._depths.get(number, 0) for number in block)
         for number in block:
             self.nodes[number].block = index

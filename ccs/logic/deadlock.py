@@ -1,0 +1,89 @@
+"""Deadlock, a state with no move, and livelock, a cycle of silent moves."""
+
+from ccs.graphs import reachable
+from ccs.inspection.listing import counted
+from ccs.large import shortcuts
+from ccs.logic.check import run_of
+from ccs.logic.decision import decide
+from ccs.logic.fixed_points import variable
+from ccs.logic.play import Plays
+from ccs.logic.runs import Run
+from ccs.semantics.exploration import Exploration
+from ccs.semantics.growth import structure
+from ccs.semantics.rules import Rules
+from ccs.syntax.actions import TAU
+from ccs.syntax.formulas import Box, FixedPoint, Temporal, only
+from ccs.syntax.printer import show
+from ccs.syntax.terms import STATIC, Term
+from prover.base.blocks import Block, Code, Text
+from prover.base.errors import BadEvidence
+from prover.base.limits import Budget
+from prover.base.results import Result, Verdict
+
+# AG min X. [tau]X: wherever the process gets to, it can only do finitely many τ in a row.
+_NO_LIVELOCK = Temporal("AG", FixedPoint("min", "X", Box(only(TAU), variable("X"), False)))
+_MOST_PARTS = 12
+
+
+def deadlock_free(rules: Rules, process: Term, budget: Budget) -> Result:
+    name = show(process, 60)
+    run, states = _shortest_run_to_deadlock(rules, process, budget)
+    if run is None:
+        checked = f" ({counted(states, 'state')} checked)" if states else ""
+        return Result(Verdict.HOLDS, f"`{name}` is deadlock-free: it always has a move{checked}")
+    run.replay(rules, budget)
+    if rules.moves(run.last):
+        raise BadEvidence("a deadlocked state has a move")
+    when = f"can be stuck after {run.in_words()}" if run.steps else "is stuck from the start"
+    table = [run.table(rules, lambda step: "stuck" * (step == len(run.steps)))] if run.steps else []
+    details = [*table, *_who_waits(rules, run.last)]
+    return Result(Verdict.FAILS, f"`{name}` {when}", run.evidence(), details)
+
+
+def _shortest_run_to_deadlock(
+    rules: Rules, process: Term, budget: Budget
+) -> tuple[Run | None, int | None]:
+    """Search breadth first. Without a deadlock, the number of states, if they were counted."""
+    exploration = Exploration(rules, budget, process)
+    lts, came_by, is_small = exploration.lts, {0: (0, 0)}, True
+    for state in reachable([0], lambda state: [target for _, target in lts.moves[state]]):
+        if not exploration.successors(state):
+            steps = []
+            while state:
+                label, before = came_by[state]
+                steps.append((lts.actions[label], lts.terms[state]))
+                state = before
+            return Run(process, steps[::-1]), None
+        for label, target in lts.moves[state]:
+            came_by.setdefault(target, (label, state))
+        if is_small and lts.states > shortcuts.SMALL:
+            is_small = False
+            if network := shortcuts.network_of(rules, budget, process):
+                found, states = shortcuts.deadlock(network, budget)
+                return Run(process, found.steps) if found else None, states
+    return None, lts.states
+
+
+def _who_waits(rules: Rules, stuck: Term) -> list[Block]:
+    """What each component of a stuck state is ready for, in vain."""
+    lines = []
+    for part in dict.fromkeys(part for part in structure(stuck) if not isinstance(part, STATIC)):
+        if offers := dict.fromkeys(str(action) for action, _ in rules.moves(part)):
+            lines.append(f"{show(part, 48)}  waits to do  {' or '.join(offers)}")
+    if not lines:
+        return []
+    shown = lines[:_MOST_PARTS] + ["..."] * (len(lines) > _MOST_PARTS)
+    return [Text("No partner is ready for what its parts offer:"), Code("\n".join(shown))]
+
+
+def livelock_free(rules: Rules, process: Term, budget: Budget) -> Result:
+    name = show(process, 60)
+    decision = decide(rules, process, _NO_LIVELOCK, budget)
+    if decision.strategy.verifies:
+        return Result(
+            Verdict.HOLDS, f"`{name}` is livelock-free: it reaches no cycle of `tau` moves"
+        )
+    run = run_of(Plays(decision.game, decision.strategy).starting_at(decision.start), decision)
+    run.replay(rules, budget)
+    message = f"`{name}` has a livelock: it can do {run.in_words()}"
+    return Result(Verdict.FAILS, message, run.evidence(), [run.table(rules)])

@@ -1,0 +1,1 @@
+"""Pictures of processes, and transition systems for other tools."""

@@ -1,0 +1,121 @@
+"""Diagrams of transition systems: one, two side by side, and one unfolded into a tree."""
+
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from colorsys import hls_to_rgb
+from itertools import islice
+
+from ccs.graphs import reachable
+from ccs.inspection.listing import counted
+from ccs.pictures.diagram import PALETTE, PLAIN, STUCK, Diagram, Edge, Shape, Vertex
+from ccs.semantics.exploration import Exploration
+from ccs.semantics.lts import SILENT, Lts
+from ccs.syntax.printer import show
+from ccs.syntax.terms import Constant, Restrict
+
+READABLE = 40  # states
+MOST_DRAWN = 400
+_EDGES_PER_STATE = 5
+_NAME_WIDTH, _TOOLTIP_WIDTH = 44, 400
+_GOLDEN_TURN = 0.381966
+
+
+def lts_diagram(lts: Lts, most: int | None = READABLE) -> Diagram:
+    """The states nearest the start, as many as `most`; all of them for None."""
+    diagram = _part(lts, lts.roots[0], most, lambda state: PLAIN if lts.moves[state] else STUCK)
+    size = counted(len(diagram.vertices), "state")
+    summary = f"the LTS of `{lts.name(lts.roots[0], 60)}`"
+    return diagram._replace(summary=summary if diagram.caption else f"{summary} ({size})")
+
+
+def pair_diagram(lts: Lts, classes: Sequence[int], adjective: str, most: int) -> Diagram:
+    """The systems of two roots. A class has a colour if two of the drawn states are in it."""
+    sizes: dict[int, int] = defaultdict(int)
+    for root in lts.roots:
+        for state in _nearest(lts, root, most):
+            sizes[classes[state]] += 1
+    shared = [number for number, size in sizes.items() if size > 1]
+    colours = {number: _colour(index) for index, number in enumerate(shared)}
+    left, right = (
+        _part(lts, root, most, lambda state: colours.get(classes[state], STUCK))
+        for root in lts.roots
+    )
+    shift = len(left.vertices)
+    moved = [e._replace(source=e.source + shift, target=e.target + shift) for e in right.edges]
+    names = " and ".join(f"`{lts.name(root, 40)}`" for root in lts.roots)
+    return Diagram(
+        left.vertices + right.vertices,
+        left.edges + moved,
+        f"{names}, with {adjective} states in one colour",
+        downwards=True,
+        caption=left.caption or right.caption,
+        groups=(range(shift), range(shift, shift + len(right.vertices))),
+    )
+
+
+def tree_diagram(exploration: Exploration, depth: int) -> Diagram:
+    """The runs of up to `depth` moves. It stops at an earlier level if the next is too wide."""
+    lts = exploration.lts
+    states, edges, level, reached = [lts.roots[0]], [], range(1), 0
+    while reached < depth and level:
+        moves = [(node, move) for node in level for move in exploration.successors(states[node])]
+        if len(states) + len(moves) > MOST_DRAWN:
+            break
+        for parent, (label, target) in moves:
+            edges.append(Edge(parent, len(states), (lts.actions[label],), label == SILENT))
+            states.append(target)
+        level, reached = range(level.stop, len(states)), reached + 1
+    vertices = []
+    for node, state in enumerate(states):
+        goes_on = bool(exploration.successors(state))
+        shape = Shape.CUT if goes_on and node in level else Shape.STATE
+        vertices.append(_vertex(lts, state, shape, PLAIN if goes_on else STUCK, node == 0))
+    is_cut = reached < depth and bool(level)
+    caption = f"Level {reached + 1} would take the tree past {MOST_DRAWN} nodes." * is_cut
+    summary = f"the tree of `{lts.name(lts.roots[0], 60)}` to depth {reached if is_cut else depth}"
+    return Diagram(vertices, edges, summary, downwards=True, caption=caption)
+
+
+def _nearest(lts: Lts, root: int, most: int | None) -> list[int]:
+    return list(islice(reachable([root], lambda s: [t for _, t in lts.moves[s]]), most))
+
+
+def _part(lts: Lts, root: int, most: int | None, fill: Callable[[int], str]) -> Diagram:
+    place = {state: index for index, state in enumerate(_nearest(lts, root, most))}
+    vertices: list[Vertex] = []
+    edges: list[Edge] = []
+    for state, source in place.items():
+        together = defaultdict(list)  # parallel transitions share an arrow
+        for label, target in lts.moves[state]:
+            together[target, label == SILENT].append(lts.actions[label])
+        own = [
+            Edge(source, place[target], tuple(actions), is_silent)
+            for (target, is_silent), actions in together.items()
+            if target in place
+        ][: most and most * _EDGES_PER_STATE - len(edges)]
+        edges += own
+        if state in lts.frontier or len(own) < len(together):
+            colour = PLAIN if state in lts.frontier else fill(state)
+            vertices.append(_vertex(lts, state, Shape.CUT, colour, state == root))
+        else:
+            vertices.append(_vertex(lts, state, Shape.STATE, fill(state), state == root))
+    is_cut = any(vertex.shape is Shape.CUT for vertex in vertices)
+    caption = f"Cut at {counted(len(place), 'state')}: dashed states have more moves." * is_cut
+    downwards = len(place) > 6 or any(len(vertex.label) > 16 for vertex in vertices)
+    return Diagram(vertices, edges, "", downwards, caption)
+
+
+def _vertex(lts: Lts, state: int, shape: Shape, fill: str, is_start: bool) -> Vertex:
+    term = lts.terms[state]
+    if not isinstance(term, Constant) and len(show(term, _NAME_WIDTH)) > _NAME_WIDTH * 2 // 3:
+        # Every state of a system has the same restriction, which only takes up room.
+        while isinstance(term, Restrict):
+            term = term.body
+    return Vertex(show(term, _NAME_WIDTH), shape, fill, is_start, lts.name(state, _TOOLTIP_WIDTH))
+
+
+def _colour(index: int) -> str:
+    if index < len(PALETTE):
+        return PALETTE[index]
+    shades = hls_to_rgb(index * _GOLDEN_TURN % 1, 0.72 + index % 3 * 0.07, 0.6)
+    return "#" + "".join(f"{round(shade * 255):02x}" for shade in shades)
