@@ -210,7 +210,8 @@ def as_while(loop: For | Repeat) -> Program:
     """
     if isinstance(loop, Repeat):
         guard = None if loop.guard is None else negation(loop.guard)
-        return sequence(loop.body, While(guard, loop.body, span=loop.span))
+        copy = rewrite(loop.body, lambda command: command)  # its loops are loops of their own
+        return sequence(loop.body, While(guard, copy, span=loop.span))
     counter, span = loop.counter, loop.span
     body = sequence(loop.body, Assign((counter,), (op("+", counter, 1),), span=span))
     invariants = (counter_range(loop), *loop.invariants) if loop.invariants else ()

@@ -104,6 +104,16 @@ def conjuncts(term: Term) -> list[Term]:
     return [part for part in operands("and", term) if part != TRUE]
 
 
+def hypotheses(term: Term) -> list[Term]:
+    """Facts that are true wherever the term is false, such as A and B for `A and B ==> C`."""
+    match term:
+        case Op("==>", (premise, conclusion)):
+            return conjuncts(premise) + hypotheses(conclusion)
+        case Op("not", (inner,)):
+            return conjuncts(inner)
+    return []
+
+
 def conj(*terms: Term) -> Term:
     """The flat conjunction of the terms, without those that are `true`."""
     return _joined("and", terms, TRUE)

@@ -1,0 +1,108 @@
+"""The search for a run that breaks a triple: Z3's models, sample inputs, and unrolled loops."""
+
+from collections.abc import Iterator
+from itertools import islice
+
+from prover.base.errors import BadEvidence
+from while_lang.refutation.failure import Failure, Judge
+from while_lang.refutation.sampling import Sampler, has_choices, trials
+from while_lang.refutation.shrinking import shrink
+from while_lang.refutation.unrolling import input_in, unroll, unrolled_size
+from while_lang.semantics.interpreter import Choose, Ending, Run, replaying
+from while_lang.semantics.values import State
+from while_lang.solver.validity import Effort, Solver, Status
+from while_lang.syntax.programs import Triple, loops
+
+_PASSES = 400  # for an ordinary sample run
+_MANY_PASSES = 120_000  # for one run that needed more
+_DEPTHS = (2, 6, 20, 50, 128)
+_LARGEST_UNROLLING = 1_100  # commands
+_TRAP_ATTEMPTS = 6
+
+
+class Refuter:
+    def __init__(self, triple: Triple, solver: Solver) -> None:
+        self._triple = triple
+        self._solver = solver
+        self._judge = Judge(triple, solver.evaluator)
+        self._sampler = Sampler(triple, solver)
+        self._inputs = trials(triple, self._sampler)
+        self._has_loops = bool(loops(triple.program))
+        self._unfinished: list[Run] = []
+        self._trap_attempts = 0
+
+    def from_model(self, model: State, at_head: State) -> Failure | None:
+        """Try the input of a model that breaks an obligation, and the state that it reaches."""
+        starts = [input_in(model, self._triple), input_in(at_head, self._triple)]
+        tries = 4 if has_choices(self._triple.program) else 1
+        return self._first(self._try(start) for start in starts * tries)
+
+    def quickly(self) -> Failure | None:
+        return self._first(self._quick_tries())
+
+    def thoroughly(self) -> Failure | None:
+        return self._first(self._thorough_tries())
+
+    def _quick_tries(self) -> Iterator[Failure | None]:
+        yield from self._samples(60, work=6_000)
+        yield from self._unrollings(_DEPTHS[:1], Effort.QUICK)
+        yield from self._traps(1)
+
+    def _thorough_tries(self) -> Iterator[Failure | None]:
+        yield from self._samples(1500, work=90_000)
+        yield from self._traps(_TRAP_ATTEMPTS)
+        yield from self._unrollings(_DEPTHS[:1], Effort.NORMAL if self._has_loops else Effort.FULL)
+        if self._has_loops:
+            yield from self._unrollings(_DEPTHS[1:], Effort.QUICK)
+        for run in self._unfinished[:1]:
+            yield self._try(run.start, max_passes=_MANY_PASSES)
+
+    def _samples(self, most: int, work: int) -> Iterator[Failure | None]:
+        evaluator = self._solver.evaluator
+        limit = evaluator.work + work
+        for start in islice(self._inputs, most):
+            yield self._try(start)
+            if evaluator.work > limit:
+                return
+
+    def _unrollings(self, depths: tuple[int, ...], effort: Effort) -> Iterator[Failure | None]:
+        for depth in depths:
+            if self._has_loops and unrolled_size(self._triple.program, depth) > _LARGEST_UNROLLING:
+                return
+            answer, found = unroll(self._triple, depth, self._solver, effort)
+            if found is not None:
+                yield self._try(found[0], replaying(found[1]))
+            if answer.status is not Status.VALID:
+                return  # a longer formula of the same kind would only cost more
+
+    def _traps(self, most: int) -> Iterator[Failure | None]:
+        while self._triple.total and self._trap_attempts < min(most, len(self._unfinished)):
+            from while_lang.refutation.divergence import find_trap
+
+            run = self._unfinished[self._trap_attempts]
+            self._trap_attempts += 1
+            if trap := find_trap(self._triple, run, self._solver):
+                found = self._judge.judge(run.start, replaying(run.choices), run.passes, trap)
+                yield found if isinstance(found, Failure) else None
+
+    def _try(
+        self, start: State, choose: Choose | None = None, max_passes: int = _PASSES
+    ) -> Failure | None:
+        found = self._judge.judge(start, choose or self._sampler.chooser(), max_passes)
+        if isinstance(found, Run) and found.ending is Ending.GAVE_UP and found.passes:
+            self._unfinished.append(found)
+        return found if isinstance(found, Failure) else None
+
+    def _first(self, tries: Iterator[Failure | None]) -> Failure | None:
+        """The first failure, shrunk, and replayed once more from its input and choices alone."""
+        failure = next(filter(None, tries), None)
+        if failure is None:
+            return None
+        with self._solver.budget.share(0.5):
+            for smaller in shrink(failure, self._judge, self._solver.evaluator):
+                failure = smaller
+        run = failure.run
+        again = self._judge.judge(run.start, replaying(run.choices), run.passes + 1, failure.trap)
+        if not isinstance(again, Failure):
+            raise BadEvidence("a failing run did not fail when it was replayed")
+        return again

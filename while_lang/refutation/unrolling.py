@@ -1,0 +1,80 @@
+"""Asking Z3 for a failing run on which no loop makes more than a few passes."""
+
+from while_lang.logic.obligations import all_of
+from while_lang.logic.symbolic import Execution
+from while_lang.semantics.values import State, zero_state
+from while_lang.solver.validity import Answer, Effort, Solver
+from while_lang.syntax.programs import (
+    If,
+    Loop,
+    Program,
+    Repeat,
+    Seq,
+    Skip,
+    Triple,
+    While,
+    variables,
+)
+from while_lang.syntax.substitution import free_variables
+from while_lang.syntax.terms import Term, conj, negation
+from while_lang.logic.kernel import opening
+
+
+class _Unrolled(Execution):
+    """A loop is a row of `if`s, after which its guard must be false."""
+
+    def __init__(self, triple: Triple, passes: int) -> None:
+        super().__init__(opening(triple))
+        self._passes = passes
+
+    def loop(self, loop: While | Repeat) -> None:
+        if isinstance(loop, Repeat):
+            self.execute(loop.body)
+        stays = self._stays(loop)
+        for _ in range(self._passes):
+            self.branch(stays, loop.body, Skip())
+            stays = self._stays_again(loop, stays)
+        self.assume(negation(stays))
+
+    def _stays(self, loop: While | Repeat) -> Term:
+        return self.test(loop) if isinstance(loop, While) else negation(self.test(loop))
+
+    def _stays_again(self, loop: While | Repeat, stayed: Term) -> Term:
+        """A guard that was false still is. A `*` is chosen anew, but only inside the loop."""
+        if loop.guard is not None:
+            return self._stays(loop)
+        outside, self.path = self.path, (*self.path, stayed)
+        stays = conj(stayed, self._stays(loop))
+        self.path = outside
+        return stays
+
+
+def unrolled_size(program: Program, passes: int) -> int:
+    if isinstance(program, Seq):
+        return sum(unrolled_size(command, passes) for command in program.commands)
+    if isinstance(program, If):
+        return 1 + unrolled_size(program.then, passes) + unrolled_size(program.otherwise, passes)
+    return (passes + 1) * unrolled_size(program.body, passes) if isinstance(program, Loop) else 1
+
+
+def unroll(
+    triple: Triple, passes: int, solver: Solver, effort: Effort
+) -> tuple[Answer, tuple[State, list[int]] | None]:
+    """Z3's answer, and the input and choices of its model if it has one. Nothing is checked."""
+    execution = _Unrolled(triple, passes)
+    answer = solver.decide(all_of(execution.run()), effort)
+    model = answer.state if answer.state is not None else answer.suspect
+    if model is None:
+        return answer, None
+    paths = [test for _, path in execution.choices for test in path]
+    model = zero_state(free_variables(*paths)) | model
+    taken = [
+        model.get(choice.name, 0)
+        for choice, path in execution.choices
+        if solver.evaluator.truth(conj(*path), model)
+    ]
+    return answer, (input_in(model, triple), [one for one in taken if isinstance(one, int)])
+
+
+def input_in(model: State, triple: Triple) -> State:
+    return {name: model.get(name, zero) for name, zero in zero_state(variables(triple)).items()}

@@ -1,0 +1,128 @@
+"""What Z3 is told about sums and products. The tests try each fact on the evaluator.
+
+Some facts have the form "either the witness is an exception, or ...". The witness is a new
+variable, so this says: if there is no exception at all, then ...
+"""
+
+from dataclasses import replace
+from functools import reduce
+
+from while_lang.syntax.substitution import instance
+from while_lang.syntax.terms import (
+    Binder,
+    Num,
+    Op,
+    Term,
+    Var,
+    conj,
+    disj,
+    implies,
+    negation,
+    op,
+    plus,
+    within,
+)
+
+
+def bounds_of(fold: Binder) -> tuple[Term, Term]:
+    return fold.bounds or (Num(0), Num(-1))
+
+
+def over(fold: Binder, low: Term, high: Term) -> Binder:
+    return replace(fold, bounds=(low, high))
+
+
+def _unit(fold: Binder) -> Term:
+    return Num(int(fold.kind == "product"))
+
+
+def _joined(fold: Binder, left: Term, right: Term) -> Term:
+    return op("*" if fold.kind == "product" else "+", left, right)
+
+
+def unfolding(fold: Binder) -> Term:
+    """An empty range gives 0 or 1; any other gives up its last term, or its first."""
+    low, high = bounds_of(fold)
+    last = _joined(fold, over(fold, low, plus(high, -1)), instance(fold, high))
+    first = _joined(fold, instance(fold, low), over(fold, plus(low, 1), high))
+    return conj(
+        implies(op("<", high, low), op("=", fold, _unit(fold))),
+        implies(op("=", high, low), op("=", fold, instance(fold, low))),
+        implies(op("<", low, high), conj(op("=", fold, last), op("=", fold, first))),
+    )
+
+
+def written_out(fold: Binder, low: int, high: int) -> Term:
+    terms = [instance(fold, Num(index)) for index in range(low, high + 1)]
+    total = reduce(lambda left, right: _joined(fold, left, right), terms, _unit(fold))
+    return op("=", over(fold, Num(low), Num(high)), total)
+
+
+def _unless(fold: Binder, witness: Var, is_exception: Term, fact: Term) -> Term:
+    return disj(conj(within(witness, fold.bounds), is_exception), fact)
+
+
+def size_bounds(fold: Binder, first: Var, second: Var) -> Term:
+    """Terms of one sign give a total of that sign; a count is at most the size of its range."""
+    low, high = bounds_of(fold)
+    early, late = instance(fold, first), instance(fold, second)
+    if fold.kind == "product":
+        positive = _unless(fold, first, op("<", early, 1), op(">=", fold, 1))
+        return conj(positive, _unless(fold, second, op("=", late, 0), op("!=", fold, 0)))
+    facts = [_unless(fold, first, op("<", early, 0), op(">=", fold, 0))]
+    facts.append(_unless(fold, second, op(">", late, 0), op("<=", fold, 0)))
+    if isinstance(fold.body, Op) and fold.body.op == "if" and fold.body.args[1:] == (Num(1), Num(0)):
+        facts.append(op("<=", fold, op("max", 0, plus(op("-", high, low), 1))))
+    return conj(*facts)
+
+
+def at_point(fold: Binder, point: Term, witness: Var) -> Term:
+    """A sum of terms that are not negative is at least each of them; a factor 0 gives 0."""
+    term, is_inside = instance(fold, point), within(point, fold.bounds)
+    if fold.kind == "product":
+        return implies(conj(is_inside, op("=", term, 0)), op("=", fold, 0))
+    at_least = implies(is_inside, op(">=", fold, term))
+    return _unless(fold, witness, op("<", instance(fold, witness), 0), at_least)
+
+
+def constant_terms(fold: Binder, witness: Var) -> Term:
+    """A sum of equal terms is a multiple of the first."""
+    low, high = bounds_of(fold)
+    first = instance(fold, low)
+    multiple = op("=", fold, op("*", plus(op("-", high, low), 1), first))
+    differs = op("!=", instance(fold, witness), first)
+    return implies(op("<=", low, high), _unless(fold, witness, differs, multiple))
+
+
+def one_changed(after: Binder, before: Binder, point: Term, witness: Var) -> Term:
+    """Two folds over one range whose terms differ at `point` alone."""
+    elsewhere = op("!=", instance(after, witness), instance(before, witness))
+    new, old = instance(after, point), instance(before, point)
+    exchanged = op("=", _joined(after, after, old), _joined(after, before, new))
+    is_inside = within(point, after.bounds)
+    fact = conj(implies(is_inside, exchanged), implies(negation(is_inside), op("=", after, before)))
+    return _unless(after, witness, conj(op("!=", witness, point), elsewhere), fact)
+
+
+def alike(one: Binder, other: Binder, witness: Var) -> Term:
+    """Two folds of one kind, with equally long ranges and the same terms in turn, are equal."""
+    (low, high), (start, end) = bounds_of(one), bounds_of(other)
+    partner = witness if low == start else op("+", start, op("-", witness, low))
+    differs = op("!=", instance(one, witness), instance(other, partner))
+    same_length = op("=", op("-", high, low), op("-", end, start))
+    return implies(same_length, _unless(one, witness, differs, op("=", one, other)))
+
+
+def dominated(one: Binder, other: Binder, witness: Var) -> Term:
+    """Of two sums over one range, the one with the smaller terms is smaller."""
+    (low, high), (start, end) = bounds_of(one), bounds_of(other)
+    exceeds = op(">", instance(one, witness), instance(other, witness))
+    same_range = conj(op("=", low, start), op("=", high, end))
+    return implies(same_range, _unless(one, witness, exceeds, op("<=", one, other)))
+
+
+def split(fold: Binder, middle: Term) -> Term:
+    """A range may be cut in two, after `middle`."""
+    low, high = bounds_of(fold)
+    halves = _joined(fold, over(fold, low, middle), over(fold, plus(middle, 1), high))
+    return implies(within(middle, (plus(low, -1), high)), op("=", fold, halves))

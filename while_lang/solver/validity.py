@@ -1,0 +1,228 @@
+"""Is an assertion true in every state? A "no" comes with a state that the evaluator confirmed."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from enum import Enum, auto
+from itertools import count
+from typing import NamedTuple
+
+from prover.base.limits import Budget
+from while_lang.semantics.arithmetic import Fault, NoValue
+from while_lang.semantics.evaluator import Environment, Evaluator
+from while_lang.semantics.ranges import implied_bounds
+from while_lang.semantics.values import State, literal
+from while_lang.solver.allowance import Allowance
+from while_lang.solver.attempts import ATTEMPTS, Attempt, Effort
+from while_lang.solver.facts import Facts, opaque_terms, points_of
+from while_lang.solver.matching import Lemma
+from while_lang.solver.preparation import LONGEST_LITERAL, Grounding, expanded
+from while_lang.solver.query import Query
+from while_lang.syntax.substitution import free_variables, substitute
+from while_lang.syntax.terms import (
+    TRUE,
+    Apply,
+    Binder,
+    Num,
+    Op,
+    Sort,
+    Term,
+    Var,
+    children,
+    conj,
+    disj,
+    hypotheses,
+    implies,
+    negation,
+    op,
+    sort_of,
+    subterms,
+    with_children,
+    within,
+)
+
+__all__ = ["Answer", "Effort", "Solver", "Status"]
+
+_WORK_PER_CHARACTER = 10  # a long formula is allowed more work
+_NEAT_SIZES = (2, 6, 40, 1000)
+
+
+class Status(Enum):
+    VALID = auto()
+    INVALID = auto()
+    UNKNOWN = auto()
+
+
+class Answer(NamedTuple):
+    status: Status
+    state: State | None = None  # if it is invalid: a state in which it is not true
+    unspecified: bool = False  # there it is not false either: that depends on the likes of 1/0
+    suspect: State | None = None  # if it is unknown: a model of Z3's that was not confirmed
+
+
+class Solver:
+    def __init__(self, budget: Budget, lemmas: Sequence[Lemma] = ()) -> None:
+        self.budget = Allowance(budget)
+        self.lemmas = tuple(lemmas)
+        self.evaluator = Evaluator(self.budget, self._truth_by_proof)
+        self._searches: dict[Term, _Search] = {}
+
+    def decide(self, term: Term, effort: Effort = Effort.FULL) -> Answer:
+        """Asked again with more effort, this goes on where it had stopped."""
+        if term == TRUE:
+            return Answer(Status.VALID)
+        if term not in self._searches:
+            self._searches[term] = _Search(term, self.evaluator, self.lemmas)
+        return self._searches[term].answer(effort)
+
+    def proves(self, term: Term, effort: Effort = Effort.QUICK) -> bool:
+        return self.decide(term, effort).status is Status.VALID
+
+    def example(self, term: Term, effort: Effort = Effort.NORMAL) -> State | None:
+        """A state in which the assertion is true, if one is found."""
+        answer = self.decide(negation(term), effort)
+        return None if answer.unspecified else answer.state
+
+    def neatest(self, term: Term, answer: Answer) -> Answer:
+        """A counterexample with small numbers, in place of the one that was found."""
+        numbers = [
+            part
+            for part in subterms(expanded(term), under_binders=False)
+            if (isinstance(part, Var) and part.sort is Sort.INT)
+            or (isinstance(part, Op) and part.op == "select")
+        ]
+        for size in _NEAT_SIZES if answer.state and not answer.unspecified else ():
+            small = conj(*[within(number, (Num(-size), Num(size))) for number in numbers])
+            if answer.state and self.evaluator.truth(small, answer.state):
+                break
+            neater = self.decide(implies(small, term), Effort.QUICK)
+            if neater.state is not None and not neater.unspecified:
+                return neater
+        return answer
+
+    def _truth_by_proof(self, term: Term, state: Environment) -> bool | None:
+        values = {variable: state[variable.name] for variable in free_variables(term)}
+        if any(isinstance(v, int) and v.bit_length() > LONGEST_LITERAL for v in values.values()):
+            return None
+        closed = substitute(term, {variable: literal(value) for variable, value in values.items()})
+        self.evaluator.step(1000)
+        for truth, claim in ((True, closed), (False, negation(closed))):
+            search = _Search(claim, Evaluator(self.budget), self.lemmas)
+            if search.answer(Effort.QUICK).status is Status.VALID:
+                return truth
+        return None
+
+
+class _Search:
+    """The attempts at one formula: each looks for a model of its negation."""
+
+    def __init__(self, term: Term, evaluator: Evaluator, lemmas: Sequence[Lemma]) -> None:
+        self._term = term
+        self._evaluator = evaluator
+        self._lemmas = lemmas
+        self._fresh: Iterator[Var] = (Var(f"#{number}") for number in count())
+        self._negated = Grounding(self._fresh).ground(negation(expanded(term)))
+        self._remaining = list(ATTEMPTS)
+        self._asked: dict[tuple[str, str], int] = {}
+        self._best = Answer(Status.UNKNOWN)
+
+    def answer(self, effort: Effort) -> Answer:
+        while self._remaining and self._remaining[0].effort <= effort:
+            if final := self._try(self._remaining[0]):
+                self._best, self._remaining = final, []
+            del self._remaining[:1]
+        return self._best
+
+    def _try(self, attempt: Attempt) -> Answer | None:
+        formula = self._formula_for(attempt)
+        facts = Facts(formula, self._evaluator, self._fresh)
+        facts.collect(attempt.level, self._lemmas)
+        general = [lemma.closed() for lemma in self._lemmas if attempt.general_lemmas]
+        for _ in range(attempt.refinements + 1):
+            formulas = [formula, *facts.found, *general]
+            query = Query(formulas, self._evaluator.budget, attempt.native_division)
+            if self._asked.get((query.text, attempt.tactic), 0) >= attempt.work and not attempt.refinements:
+                return None
+            self._asked[query.text, attempt.tactic] = attempt.work
+            reply = query.run(attempt.tactic, attempt.work + _WORK_PER_CHARACTER * len(query.text))
+            if reply != "sat":
+                is_proof = reply == "unsat" and attempt.size is None
+                return Answer(Status.VALID) if is_proof else None
+            state, known = query.state(free_variables(self._term)), len(facts.found)
+            wrong = _misjudged(query, opaque_terms(formula), self._evaluator)
+            if confirmed := self._confirmed(state):
+                return confirmed
+            if not wrong and formula is self._negated and self._is_unspecified(state):
+                self._best = Answer(Status.INVALID, state, unspecified=True)
+            elif self._best.status is Status.UNKNOWN:
+                self._best = Answer(Status.UNKNOWN, suspect=state)
+            for term, arguments in wrong if attempt.refinements else ():
+                facts.pin(term, arguments)
+            if len(facts.found) == known:
+                break
+        return None
+
+    def _formula_for(self, attempt: Attempt) -> Term:
+        if attempt.size is not None:
+            points = [Num(value) for value in range(-1, attempt.size + 1)]
+            grounded = Grounding(self._fresh, points, keep=False).ground(self._negated)
+            return conj(grounded, *_smallness(attempt.size, self._negated, grounded))
+        if attempt.instantiate:
+            points_found = points_of(self._negated)
+            return Grounding(self._fresh, points_found, keep=False).ground(self._negated)
+        return self._negated
+
+    def _confirmed(self, state: State) -> Answer | None:
+        """Z3 may be wrong about `y = z!`. Putting that right often gives a real counterexample."""
+        if self._evaluator.truth(self._term, state) is False:
+            return Answer(Status.INVALID, state)
+        mended = dict(state)
+        for fact in hypotheses(self._term):
+            match fact:
+                case Op("=", (Var(name), value)) | Op("=", (value, Var(name))):
+                    with suppress(NoValue):
+                        mended[name] = self._evaluator.specified(value, mended)
+        if mended != state and self._evaluator.truth(self._term, mended) is False:
+            return Answer(Status.INVALID, mended)
+        return None
+
+    def _is_unspecified(self, state: State) -> bool:
+        try:
+            self._evaluator.specified(self._term, state)
+        except NoValue as cause:
+            return isinstance(cause, Fault)
+        return False
+
+
+def _misjudged(
+    query: Query, terms: Sequence[Term], evaluator: Evaluator
+) -> list[tuple[Term, list[int | None]]]:
+    """The terms whose value in the model may not be their real one, with their arguments there."""
+    wrong = []
+    for term in terms[:100]:
+        parts = children(term)[:2] if isinstance(term, Binder) else children(term)
+        claimed, *read = query.values([term, *[p for p in parts if sort_of(p) is Sort.INT]])
+        arguments = [read.pop(0) if sort_of(part) is Sort.INT else None for part in parts]
+        known = [Num(value) for value in arguments if value is not None]
+        if not isinstance(term, Binder) and len(known) == len(parts):
+            try:
+                if evaluator.specified(with_children(term, known), {}) == claimed:
+                    continue
+            except NoValue as cause:
+                if isinstance(cause, Fault):
+                    continue  # it is unspecified, so any value will do
+        wrong.append((term, arguments))
+    return wrong
+
+
+def _smallness(size: int, *formulas: Term) -> Iterator[Term]:
+    """Conditions under which ranges are short, and functions are used on small arguments."""
+    for part in dict.fromkeys(subterms(*formulas, under_binders=False)):
+        match part:
+            case Binder() if bounds := part.bounds or implied_bounds(part):
+                inside = conj(op("<=", -1, bounds[0]), op("<=", bounds[1], size))
+                yield disj(op("<", bounds[1], bounds[0]), inside)
+            case Op("!", (argument,)) | Op("^", (_, argument)):
+                yield op("<=", argument, size)
+            case Op("gcd") | Apply():
+                numbers = [arg for arg in children(part) if sort_of(arg) is Sort.INT]
+                yield from (op("<=", op("abs", one), size) for one in numbers if free_variables(one))

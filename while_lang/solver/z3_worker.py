@@ -1,0 +1,43 @@
+"""The process in which Z3 runs. It reads SMT-LIB scripts, and writes what Z3 says to each.
+
+It is started as a script, with the path of Z3's library, and uses nothing else of ours.
+A message is a line with its length, and then that many bytes.
+"""
+
+import ctypes
+import os
+import signal
+import sys
+
+MOST_MEGABYTES = b"1200"
+
+
+def serve(library: str) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent, which then kills us
+    z3 = ctypes.CDLL(library)
+    z3.Z3_mk_config.restype = z3.Z3_mk_context.restype = ctypes.c_void_p
+    z3.Z3_eval_smtlib2_string.restype = ctypes.c_char_p
+    z3.Z3_global_param_set(b"memory_max_size", MOST_MEGABYTES)
+    z3.Z3_global_param_set(b"ctrl_c", b"false")
+    context = ctypes.c_void_p(z3.Z3_mk_context(ctypes.c_void_p(z3.Z3_mk_config())))
+    z3.Z3_set_error_handler(context, None)
+    replies = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)  # whatever Z3 itself prints must not get among the replies
+    while header := sys.stdin.buffer.readline().split():
+        script = sys.stdin.buffer.read(int(header[0]))
+        _end_after(int(header[1]))
+        reply = z3.Z3_eval_smtlib2_string(context, script) or b""
+        _end_after(0)
+        replies.write(b"%d\n%s" % (len(reply), reply))
+        replies.flush()
+    os._exit(0)
+
+
+def _end_after(seconds: int) -> None:
+    """Do not run on for ever if the parent is killed in the middle of a query."""
+    if sys.platform != "win32":
+        signal.alarm(seconds)
+
+
+if __name__ == "__main__":
+    serve(sys.argv[1])
