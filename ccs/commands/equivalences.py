@@ -1,0 +1,115 @@
+"""Comparing processes"""
+
+from itertools import islice
+from typing import TYPE_CHECKING
+
+from ccs.arguments import Reader
+from ccs.equivalences.classes import QUOTIENTS
+from ccs.equivalences.relations import PREORDERS, RELATIONS
+from ccs.syntax.printer import show
+from prover.base.blocks import Block, Code, Note, Text
+from prover.base.commands import Call, command
+from prover.base.errors import InputError
+from prover.base.files import write_file
+from prover.base.results import Result, shown
+
+if TYPE_CHECKING:
+    from ccs.equivalences.comparison import Comparison
+
+_CHOICES = "Late = a.(b.0 + c.0)\nEarly = a.b.0 + a.c.0\n"
+_BUFFERS = "Cell = in.'out.Cell\nB0 = in.B1\nB1 = in.B2 + 'out.B0\nB2 = 'out.B1\n"
+_MOST_DEFINITIONS, _GLIMPSE = 500, 10
+
+
+@command("bisim", "P Q", example=f"{_BUFFERS}bisim B0 (Cell | Cell)")
+def bisim(call: Call) -> Result:
+    """Are P and Q strongly bisimilar?
+
+    If so, a small bisimulation is shown. If not, a formula of the least depth tells them apart.
+    """
+    return _comparison(call, Reader(call)).equivalent("strong")
+
+
+@command("wbisim", "P Q", example=f"{_BUFFERS}wbisim B0 (Cell >> Cell)")
+def wbisim(call: Call) -> Result:
+    """Are P and Q weakly bisimilar?
+
+    As `bisim`, but an answer may do any number of tau steps before and after the action.
+    """
+    return _comparison(call, Reader(call)).equivalent("weak")
+
+
+@command("equiv", "R P Q", example=f"{_CHOICES}equiv trace Late Early", words=list(RELATIONS))
+def equiv(call: Call) -> Result:
+    """Are P and Q equivalent under the relation R?
+
+    R is strong, weak, congruence, trace, failures, or any other that `compare` lists.
+    """
+    reader = Reader(call)
+    name = reader.word(RELATIONS, "relation")
+    return _comparison(call, reader).equivalent(name)
+
+
+@command("leq", "R P Q", example=f"{_CHOICES}leq simulation Early Late", words=PREORDERS)
+def leq(call: Call) -> Result:
+    """Is P simulated by Q, or are P's traces or failures among Q's?
+
+    R is simulation, trace, failures, or any other relation that is not a bisimilarity.
+    """
+    reader = Reader(call)
+    name = reader.take(*RELATIONS) or reader.word(PREORDERS, "preorder")
+    if name not in PREORDERS:
+        message = f"`{name}` treats both processes alike, so it has no `leq`"
+        nearest = "weak-simulation" if RELATIONS[name].weak else "simulation"
+        raise InputError(message, reader.last, f"Use `equiv {name}`, or `leq {nearest}`.")
+    return _comparison(call, reader).included(name)
+
+
+@command("compare", "P Q", example=f"{_CHOICES}compare Late Early")
+def compare(call: Call) -> Result:
+    """Decide every equivalence and preorder between P and Q, as a table."""
+    return _comparison(call, Reader(call)).table()
+
+
+@command(
+    "minimize", "R P [FILE]", example=f"{_BUFFERS}minimize weak Cell >> Cell", words=list(QUOTIENTS)
+)
+def minimize(call: Call) -> Result:
+    """Show the smallest process that is strong, branching or weak bisimilar to P.
+
+    It has one definition for each class of equivalent states. With a FILE they are written there.
+    """
+    from ccs.equivalences.minimisation import Minimal
+    from ccs.inspection.listing import counted
+
+    reader = Reader(call)
+    name, process = reader.word(QUOTIENTS, "relation to minimize by"), reader.process()
+    file = reader.rest() if reader.at_file() else None
+    reader.end()
+    path = call.path(file) if file else None
+    minimal = Minimal(reader.rules, call.budget, name, process)
+    states, transitions = minimal.lts.states, minimal.lts.transitions
+    details: list[Block] = []
+    if path:
+        write_file(path, "".join(f"{line}\n" for line in minimal.definitions()), file)
+        details.append(Text(f"Its definitions are in {path}."))
+    elif states <= _MOST_DEFINITIONS:
+        details.append(Code("\n".join(minimal.definitions())))
+    else:
+        details.append(Code("\n".join([*islice(minimal.definitions(), _GLIMPSE), "..."])))
+        details.append(Text("With the name of a file after the process, all are written there."))
+    if RELATIONS[name].weak and (state := minimal.diverging()):
+        details.append(Note(f"`{show(state, 60)}` can do τ for ever, which this quotient hides."))
+    message = (
+        f"`{show(process, 60)}` is {RELATIONS[name].adjective} to `{minimal.name(0)}`, with"
+        f" {counted(states, 'state')} and {counted(transitions, 'transition')}"
+    )
+    return shown(message, *details, states=states, transitions=transitions)
+
+
+def _comparison(call: Call, reader: Reader) -> "Comparison":
+    from ccs.equivalences.comparison import Comparison
+
+    left, right = reader.process(), reader.process()
+    reader.end()
+    return Comparison(reader.rules, call.budget, left, right)

@@ -1,0 +1,132 @@
+"""Deciding relations from as little of the LTS as will do.
+
+A small system is explored whole. Of any other, ever larger parts are searched, which finds what
+is near the start; a network of finite components goes to `ccs.large` after the first of them.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from typing import NamedTuple
+
+from ccs.equivalences.arena import Arena, PartialArena, Unexplored
+from ccs.equivalences.classes import (
+    QUOTIENTS,
+    keeping_divergence,
+    modulo_branching,
+    modulo_strong,
+)
+from ccs.equivalences.findings import Agreement, Finding, Sides
+from ccs.equivalences.graphs import Lazy
+from ccs.equivalences.relations import Relation
+from ccs.large import shortcuts
+from ccs.semantics.exploration import Exploration
+from ccs.semantics.lts import Lts
+from ccs.semantics.rules import Rules
+from ccs.syntax.terms import Term
+from prover.base.errors import LimitReached
+from prover.base.limits import Budget, TimeIsUp
+
+_GROWTH = 4
+_READS_PER_STATE = 10  # what a search may spend beside the states that have been explored
+_LAST_ALLOWANCE = 400_000  # for one more look near the start, when the whole is out of reach
+
+_Stage = Callable[[Relation], Arena]  # it raises Unexplored if it has nothing to offer
+
+
+class Question(NamedTuple):
+    relation: Relation
+    sides: Sides
+
+
+class Answer(NamedTuple):
+    question: Question
+    finding: Finding
+    arena: Arena  # where it was found
+    whole: Arena  # the same, or what it was reduced from, which still shows divergence
+
+
+class Decider:
+    def __init__(self, rules: Rules, budget: Budget, left: Term, right: Term) -> None:
+        self._exploration = Exploration(rules, budget, left, right)
+        self._terms = left, right
+        self._budget = budget
+        self._networks = Lazy(self._reduced_network)
+        self._limit: LimitReached | None = None
+
+    def answers(self, questions: Sequence[Question]) -> Iterator[Answer]:
+        """The answers in the order in which they are found. LimitReached if some are not."""
+        waiting = list(questions)
+        try:
+            for stage in self._stages():
+                for question in list(waiting):
+                    with suppress(Unexplored):
+                        yield _answer(question, stage(question.relation))
+                        waiting.remove(question)
+                if not waiting:
+                    return
+        except TimeIsUp as late:
+            if self._exploration.lts.complete:
+                raise
+            raise self._exploration.stopped(late.message, late.advice) from None
+        raise self._limit or Unexplored()
+
+    def _stages(self) -> Iterator[_Stage]:
+        size = shortcuts.SMALL // _GROWTH
+        while not self._limit:
+            if self._grow(size):
+                whole = Arena(self._exploration.lts, self._budget)
+                yield lambda _: whole  # noqa: B023
+                return
+            yield self._part(_READS_PER_STATE * size)
+            if size == shortcuts.SMALL and not self._limit:
+                yield self._network
+            size *= _GROWTH
+        if self._budget.remaining:
+            yield self._part(_LAST_ALLOWANCE)
+
+    def _grow(self, size: int) -> bool:
+        try:
+            return self._exploration.grow(size)
+        except LimitReached as limit:
+            self._limit = limit
+            return False
+
+    def _part(self, allowance: int) -> _Stage:
+        return lambda _: PartialArena(self._exploration, allowance)
+
+    def _network(self, relation: Relation) -> Arena:
+        if (lts := self._networks[relation.weak, relation.rooted]) is None:
+            raise Unexplored
+        if not relation.weak:
+            return Arena(lts, self._budget, [modulo_strong])
+        # To a search that ignores divergence, what is left to reduce is not worth a second pass.
+        searched = [modulo_branching] if relation.preorder else []
+        return Arena(lts, self._budget, [keeping_divergence, *searched])
+
+    def _reduced_network(self, kind: tuple[bool, bool]) -> Lts | None:
+        rules, (weak, rooted) = self._exploration.rules, kind
+        try:
+            return shortcuts.reduced(rules, self._budget, *self._terms, weak=weak, rooted=rooted)
+        except LimitReached as limit:
+            self._limit = limit
+            return None
+
+
+def _answer(question: Question, whole: Arena) -> Answer:
+    arena = _smallest(whole, question.relation)
+    left, right = arena.roots
+    if left == right or (arena.is_reduced and set(arena.moves[left]) == set(arena.moves[right])):
+        same = "that both reduce to the same system" if arena.is_reduced else ""
+        return Answer(question, Agreement(same), arena, whole)
+    return Answer(question, question.relation.decide(arena, question.sides), arena, whole)
+
+
+def _smallest(arena: Arena, relation: Relation) -> Arena:
+    """A large LTS minimised on arrays, if the relation is one that has a quotient."""
+    if not arena.complete or relation.name not in QUOTIENTS:
+        return arena
+    for name in dict.fromkeys(["branching" if relation.weak else "strong", relation.name]):
+        needed = arena.roots[0] != arena.roots[1] and QUOTIENTS[name] not in arena.reduced_by
+        if needed and (lts := shortcuts.minimal(arena.lts, name, arena.budget)):
+            arena = Arena(lts, arena.budget, [*arena.reduced_by, QUOTIENTS[name]])
+    return arena

@@ -1,0 +1,85 @@
+"""The formula for a difference: built, confirmed on both processes, and written out."""
+
+from contextlib import suppress
+from itertools import accumulate
+from typing import NamedTuple
+
+from ccs.equivalences.arena import GLANCE, Arena, Unexplored, Window
+from ccs.equivalences.certificates import confirm
+from ccs.equivalences.findings import Difference
+from ccs.equivalences.graphs import Moves
+from ccs.logic.complement import complement
+from ccs.logic.deep import Deep, each, run
+from ccs.logic.denotation import Denotation
+from ccs.logic.evaluator import Evaluator, is_recursive
+from ccs.logic.fixed_points import subformulas
+from ccs.semantics.rules import Rules
+from ccs.syntax.formulas import Formula
+from prover.base.errors import LimitReached
+from prover.base.limits import MAX_NESTING, Budget
+
+_MOST_OPERATORS = 250_000
+_MOST_SECONDS = 20
+
+
+class Distinction(NamedTuple):
+    """A formula that is true of the first process and false of the second."""
+
+    formula: Formula
+    size: int  # its operators, when it is written out
+    text: str | None  # None if `check` could not read a formula so large
+
+
+def distinction(rules: Rules, arena: Arena, difference: Difference) -> Distinction | None:
+    """None if it takes too long. The verdict stands all the same."""
+    outer = arena.budget
+    budget = Budget(min(_MOST_SECONDS, 0.8 * outer.remaining), outer.max_states)
+    with suppress(LimitReached):
+        formula = difference.formula(budget)
+        if difference.side:
+            formula = complement(formula)
+        size = _size(formula)
+        truths = _truths(rules, arena, formula, size, budget)
+        confirm(truths == [True, False], "a distinguishing formula")
+        return Distinction(formula, size, _text(formula) if size <= _MOST_OPERATORS else None)
+    return None
+
+
+def evaluator(arena: Arena, moves: Moves, budget: Budget) -> Evaluator[int]:
+    actions = arena.lts.actions
+    return Evaluator(lambda state: [(actions[label], to) for label, to in moves[state]], budget)
+
+
+def _truths(rules: Rules, arena: Arena, formula: Formula, size: int, budget: Budget) -> list[bool]:
+    """The formula's value at the two roots: from the states that it asks about, or else from all."""
+    if not is_recursive(formula):
+        allowance = GLANCE + 10 * min(size, _MOST_OPERATORS)
+        moves = Window(arena.moves.__getitem__, allowance)
+        with suppress(Unexplored):
+            holds = evaluator(arena, moves, budget).holds
+            return [holds(root, formula) for root in arena.roots]
+    if arena.is_reduced:
+        states = Denotation(arena.lts, budget).of(formula)
+        return [root in states for root in arena.roots]
+
+    from ccs.logic.decision import decide
+
+    terms = [arena.lts.terms[root] for root in arena.roots]
+    return [decide(rules, term, formula, budget).strategy.verifies for term in terms]
+
+
+def _size(formula: Formula) -> int:
+    sizes: dict[Formula, int] = {}
+
+    def size(part: Formula) -> Deep[int]:
+        if part not in sizes:
+            sizes[part] = 1 + sum((yield each([size(inner) for inner in subformulas(part)])))
+        return sizes[part]
+
+    return run(size(formula))
+
+
+def _text(formula: Formula) -> str | None:
+    text = str(formula)
+    nesting = max(accumulate((char in "([") - (char in ")]") for char in text))
+    return text if nesting <= MAX_NESTING else None

@@ -1,0 +1,87 @@
+"""What can be seen of a state at the end of a trace. Each observer makes one trace semantics."""
+
+from ccs.equivalences.certificates import States
+from ccs.equivalences.findings import Ending
+from ccs.equivalences.graphs import Lazy, Moves, is_silent_cycle, labels, silent_steps
+from ccs.graphs import components
+from ccs.semantics.lts import SILENT
+
+Offer = frozenset[int]  # the labels that a state still offers, when it is seen to wait
+_NOTHING: Offer = frozenset()
+
+
+class Observer:
+    """Sees the trace, and no more."""
+
+    def __init__(self, moves: Moves) -> None:
+        self._moves = moves
+        self._offer = Lazy(self.offer)
+        self._offers = Lazy(lambda states: {self._offer[state] for state in states} - {None})
+
+    def offer(self, state: int) -> Offer | None:
+        """None if there is nothing to see in this state."""
+        return None
+
+    def is_matched(self, state: int, others: States) -> bool:
+        """Whether all that is seen of the state can be seen of one of the others."""
+        if not others or (own := self._offer[state]) is None:
+            return bool(others)
+        offers = self._offers[others]
+        return own in offers or any(offer <= own for offer in offers)
+
+    def contrast(self, state: int, others: States) -> tuple[Ending, list[int]]:
+        """What is seen of a state that is not matched, with the labels that it refuses."""
+        return "diverges" if self._moves[state] else "stuck", []
+
+
+class SeesStuck(Observer):
+    """Sees that a run has ended."""
+
+    def offer(self, state: int) -> Offer | None:
+        return None if self._moves[state] else _NOTHING
+
+
+class SeesDivergence(Observer):
+    """Sees that a state can do τ for ever."""
+
+    def __init__(self, moves: Moves) -> None:
+        super().__init__(moves)
+        self._diverges: dict[int, bool] = {}
+
+    def offer(self, state: int) -> Offer | None:
+        known, moves = self._diverges, self._moves
+
+        def unknown_steps(source: int) -> list[int]:
+            return [target for target in silent_steps(moves, source) if target not in known]
+
+        for component in components([] if state in known else [state], unknown_steps):
+            diverges = is_silent_cycle(moves, component) or any(
+                known[target] for target in silent_steps(moves, component[0])
+            )
+            known.update(dict.fromkeys(component, diverges))
+        return _NOTHING if known[state] else None
+
+
+class SeesSilence(SeesDivergence):
+    """Sees that no visible action ever comes, but not whether the run ends or does τ for ever."""
+
+    def offer(self, state: int) -> Offer | None:
+        return super().offer(state) if self._moves[state] else _NOTHING
+
+
+class SeesRefusals(Observer):
+    """Sees which actions a stable state, one with no τ, refuses."""
+
+    def offer(self, state: int) -> Offer | None:
+        offered = labels(self._moves[state])
+        return None if SILENT in offered else offered
+
+    def contrast(self, state: int, others: States) -> tuple[Ending, list[int]]:
+        """A set that this state refuses and none of the others does, with no label to spare."""
+        offers = self._offers[others]
+        refused = set().union(*offers) - labels(self._moves[state])
+        for label in sorted(refused, reverse=True):
+            refused.remove(label)
+            if any(refused.isdisjoint(offer) for offer in offers):
+                refused.add(label)
+        return "refuses", sorted(refused)

@@ -1,0 +1,127 @@
+"""Simulation, as a game on the pairs of states that play can reach.
+
+The defender keeps to one answer for each move, and takes the next only when that one is lost. The
+pairs in use at the end are a simulation; the order in which pairs were lost is a winning attack.
+"""
+
+from collections import defaultdict, deque
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ccs.equivalences.arena import Arena, View
+from ccs.equivalences.certificates import are_equally_ready, confirm, first_unanswered
+from ccs.equivalences.classes import modulo_branching, modulo_strong
+from ccs.equivalences.distinguishing import Attack, Strategy, strongly, weakly
+from ccs.equivalences.findings import Agreement, Difference, Finding, Sides
+from ccs.equivalences.graphs import Lazy, Moves, Pair, WeakMoves, by_label, labels
+from prover.base.limits import Budget
+
+
+def similar(arena: Arena, sides: Sides, weak: bool = False, ready: bool = False) -> Finding:
+    view = arena.view(modulo_branching if weak else modulo_strong)
+    game = Game(view.moves, arena.budget, weak, ready=ready)
+    starts = [(view.roots[side], view.roots[1 - side]) for side in sides]
+    if lost := game.first_lost(starts):
+        # The search's own window may be used up, so the formula is pruned through a new one.
+        moves = view.moves if arena.complete else arena.moves
+        strategy = Strategy(_answers(moves, arena.budget, weak), lost, game.attack)
+        spell = weakly if weak else strongly
+        side = sides[starts.index(lost)]
+        return Difference(side, lambda budget: strategy.formula(arena.lts.actions, spell, budget))
+    return game.agreement(view)
+
+
+def _answers(moves: Moves, budget: Budget, weak: bool) -> Moves:
+    return WeakMoves(moves, budget) if weak else moves
+
+
+class _Challenge(NamedTuple):
+    pair: Pair
+    label: int
+    target: int
+    untried: Iterator[Pair]  # the pairs that the defender's answers lead to
+
+
+class Game:
+    """In a ready game, both states must offer the same actions. In a symmetric one, which is the
+    bisimulation game, the attacker may also change sides."""
+
+    def __init__(
+        self, moves: Moves, budget: Budget, weak: bool, ready: bool = False, symmetric: bool = False
+    ) -> None:
+        self._moves = moves
+        self._answers = _answers(moves, budget, weak)
+        self._replies = Lazy(lambda state: by_label(self._answers[state]))
+        self._budget = budget
+        self._ready = ready
+        self._symmetric = symmetric
+        self._seen: set[Pair] = set()
+        self._lost: dict[Pair, tuple[int, int, int]] = {}  # with the side, label and target
+        self._relying: dict[Pair, list[_Challenge]] = defaultdict(list)
+        self._waiting: deque[_Challenge] = deque()
+
+    def first_lost(self, starts: Sequence[Pair]) -> Pair | None:
+        """Play until the defender has lost from one of these pairs, or can hold them all."""
+        for start in starts:
+            self._open(start)
+        while True:
+            for start in starts:
+                if start in self._lost:
+                    return start
+            if not self._waiting:
+                return None
+            if (challenge := self._waiting.popleft()).pair not in self._lost:
+                self._answer(challenge)
+
+    def attack(self, pair: Pair) -> Attack:
+        side, label, target = self._lost[pair]
+        return Attack(side, label, target, self._replies[pair[1 - side]].get(label, ()))
+
+    def agreement(self, view: View) -> Agreement:
+        """The pairs that the defender held, checked. Each state also goes with itself."""
+        pairs = self._seen - self._lost.keys()
+
+        def related(left: int, right: int) -> bool:
+            return left == right or (left, right) in pairs
+
+        moves, symmetric = self._moves, self._symmetric
+        broken = first_unanswered(pairs, moves, self._answers, symmetric, self._budget, related)
+        kind = "a bisimulation" if symmetric else "a simulation"
+        confirm(broken is None and (not self._ready or are_equally_ready(pairs, moves)), kind)
+        return Agreement(kind, pairs=lambda s, t: related(view.place(s), view.place(t)))
+
+    def _open(self, pair: Pair) -> None:
+        left, right = pair
+        if left == right or pair in self._seen:
+            return
+        self._seen.add(pair)
+        self._budget.report("comparing", len(self._seen), "pairs")
+        moves, replies = self._moves[left], self._replies[right]
+        unanswered = [(0, label, target) for label, target in moves if label not in replies]
+        if self._ready:
+            offered = labels(moves)
+            unanswered += [(1, a, targets[0]) for a, targets in replies.items() if a not in offered]
+        if unanswered:
+            self._lose(pair, unanswered[0])
+            return
+        for label, target in moves:
+            if target not in replies[label]:
+                self._waiting.append(_Challenge(pair, label, target, _with(target, replies[label])))
+        if self._symmetric:
+            self._waiting.append(_Challenge(pair, 0, left, iter([(right, left)])))
+
+    def _answer(self, challenge: _Challenge) -> None:
+        for following in challenge.untried:
+            self._open(following)
+            if following not in self._lost:
+                self._relying[following].append(challenge)
+                return
+        self._lose(challenge.pair, (0, challenge.label, challenge.target))
+
+    def _lose(self, pair: Pair, move: tuple[int, int, int]) -> None:
+        self._lost[pair] = move
+        self._waiting.extendleft(self._relying.pop(pair, ()))
+
+
+def _with(state: int, others: Sequence[int]) -> Iterator[Pair]:
+    return ((state, other) for other in others)
