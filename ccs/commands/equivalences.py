@@ -10,7 +10,7 @@ from ccs.syntax.printer import show
 from prover.base.blocks import Block, Code, Note, Text
 from prover.base.commands import Call, command
 from prover.base.errors import InputError
-from prover.base.files import write_file
+from prover.base.files import write_keeping_backup
 from prover.base.results import Result, shown
 
 if TYPE_CHECKING:
@@ -91,8 +91,10 @@ def minimize(call: Call) -> Result:
     states, transitions = minimal.lts.states, minimal.lts.transitions
     details: list[Block] = []
     if path:
-        write_file(path, "".join(f"{line}\n" for line in minimal.definitions()), file)
+        text = "".join(f"{line}\n" for line in minimal.definitions())
         details.append(Text(f"Its definitions are in {path}."))
+        if backup := write_keeping_backup(path, text, file):
+            details.append(Text(f"The file's old text is in {backup}."))
     elif states <= _MOST_DEFINITIONS:
         details.append(Code("\n".join(minimal.definitions())))
     else:

@@ -126,9 +126,7 @@ def after_trace(
 
 
 States = frozenset[int]
-Position = tuple[
-    int, States
-]  # where a trace can take one process, and all where it takes the other
+Position = tuple[int, States]  # an end of a trace in one process, and all its ends in the other
 
 
 def is_trace_invariant(
@@ -140,8 +138,8 @@ def is_trace_invariant(
 ) -> bool:
     """Whether in each position the state is matched by the set, and each move keeps it so.
 
-    A move may lead to a state that is in the set, or to a position whose set is larger than a listed
-    one, since more states can only match more. `smaller` is a hint where to look, and not trusted.
+    A move may lead to a state that is in the set, or to a listed position but for a larger set,
+    since more states can only match more. `smaller` is a hint where to look, and not trusted.
     """
     for state, others in positions:
         if not is_matched(state, others):

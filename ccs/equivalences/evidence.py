@@ -51,7 +51,7 @@ def evaluator(arena: Arena, moves: Moves, budget: Budget) -> Evaluator[int]:
 
 
 def _truths(rules: Rules, arena: Arena, formula: Formula, size: int, budget: Budget) -> list[bool]:
-    """The formula's value at the two roots: from the states that it asks about, or else from all."""
+    """The formula's value at the two roots. The plain definition serves unless it is too slow."""
     if not is_recursive(formula):
         allowance = GLANCE + 10 * min(size, _MOST_OPERATORS)
         moves = Window(arena.moves.__getitem__, allowance)

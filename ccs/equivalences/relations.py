@@ -23,7 +23,7 @@ class Relation(NamedTuple):
     preorder: str | None = None  # how to say `leq`, with a place for "not "
 
     def statement(self, p: str, q: str, holds: bool, as_preorder: bool) -> str:
-        wording = as_preorder and self.preorder or "{p} and {q} are {no}" + self.adjective
+        wording = (as_preorder and self.preorder) or "{p} and {q} are {no}" + self.adjective
         return wording.format(p=p, q=q, no="" if holds else "not ")
 
 

@@ -6,6 +6,7 @@ pairs in use at the end are a simulation; the order in which pairs were lost is 
 
 from collections import defaultdict, deque
 from collections.abc import Iterator, Sequence
+from itertools import repeat
 from typing import NamedTuple
 
 from ccs.equivalences.arena import Arena, View
@@ -16,6 +17,8 @@ from ccs.equivalences.findings import Agreement, Difference, Finding, Sides
 from ccs.equivalences.graphs import Lazy, Moves, Pair, WeakMoves, by_label, labels
 from prover.base.limits import Budget
 
+_CHANGE_SIDES = Attack(0, 0, 0, ())  # no formula is made of it
+
 
 def similar(arena: Arena, sides: Sides, weak: bool = False, ready: bool = False) -> Finding:
     view = arena.view(modulo_branching if weak else modulo_strong)
@@ -24,7 +27,7 @@ def similar(arena: Arena, sides: Sides, weak: bool = False, ready: bool = False)
     if lost := game.first_lost(starts):
         # The search's own window may be used up, so the formula is pruned through a new one.
         moves = view.moves if arena.complete else arena.moves
-        strategy = Strategy(_answers(moves, arena.budget, weak), lost, game.attack)
+        strategy = Strategy(_answers(moves, arena.budget, weak), lost, game.lost.__getitem__)
         spell = weakly if weak else strongly
         side = sides[starts.index(lost)]
         return Difference(side, lambda budget: strategy.formula(arena.lts.actions, spell, budget))
@@ -37,8 +40,7 @@ def _answers(moves: Moves, budget: Budget, weak: bool) -> Moves:
 
 class _Challenge(NamedTuple):
     pair: Pair
-    label: int
-    target: int
+    attack: Attack
     untried: Iterator[Pair]  # the pairs that the defender's answers lead to
 
 
@@ -56,7 +58,7 @@ class Game:
         self._ready = ready
         self._symmetric = symmetric
         self._seen: set[Pair] = set()
-        self._lost: dict[Pair, tuple[int, int, int]] = {}  # with the side, label and target
+        self.lost: dict[Pair, Attack] = {}
         self._relying: dict[Pair, list[_Challenge]] = defaultdict(list)
         self._waiting: deque[_Challenge] = deque()
 
@@ -66,20 +68,16 @@ class Game:
             self._open(start)
         while True:
             for start in starts:
-                if start in self._lost:
+                if start in self.lost:
                     return start
             if not self._waiting:
                 return None
-            if (challenge := self._waiting.popleft()).pair not in self._lost:
+            if (challenge := self._waiting.popleft()).pair not in self.lost:
                 self._answer(challenge)
-
-    def attack(self, pair: Pair) -> Attack:
-        side, label, target = self._lost[pair]
-        return Attack(side, label, target, self._replies[pair[1 - side]].get(label, ()))
 
     def agreement(self, view: View) -> Agreement:
         """The pairs that the defender held, checked. Each state also goes with itself."""
-        pairs = self._seen - self._lost.keys()
+        pairs = self._seen - self.lost.keys()
 
         def related(left: int, right: int) -> bool:
             return left == right or (left, right) in pairs
@@ -97,31 +95,26 @@ class Game:
         self._seen.add(pair)
         self._budget.report("comparing", len(self._seen), "pairs")
         moves, replies = self._moves[left], self._replies[right]
-        unanswered = [(0, label, target) for label, target in moves if label not in replies]
+        attacks = [Attack(0, label, target, replies.get(label, ())) for label, target in moves]
         if self._ready:
-            offered = labels(moves)
-            unanswered += [(1, a, targets[0]) for a, targets in replies.items() if a not in offered]
-        if unanswered:
-            self._lose(pair, unanswered[0])
-            return
-        for label, target in moves:
-            if target not in replies[label]:
-                self._waiting.append(_Challenge(pair, label, target, _with(target, replies[label])))
+            extra = sorted(replies.keys() - labels(moves))
+            attacks += [Attack(1, label, replies[label][0], ()) for label in extra]
+        for attack in attacks:
+            if not attack.answers:
+                self.lost[pair] = attack
+                return
+        for attack in attacks:
+            if attack.target not in attack.answers:
+                untried = zip(repeat(attack.target), attack.answers)
+                self._waiting.append(_Challenge(pair, attack, untried))
         if self._symmetric:
-            self._waiting.append(_Challenge(pair, 0, left, iter([(right, left)])))
+            self._waiting.append(_Challenge(pair, _CHANGE_SIDES, iter([(right, left)])))
 
     def _answer(self, challenge: _Challenge) -> None:
         for following in challenge.untried:
             self._open(following)
-            if following not in self._lost:
+            if following not in self.lost:
                 self._relying[following].append(challenge)
                 return
-        self._lose(challenge.pair, (0, challenge.label, challenge.target))
-
-    def _lose(self, pair: Pair, move: tuple[int, int, int]) -> None:
-        self._lost[pair] = move
-        self._waiting.extendleft(self._relying.pop(pair, ()))
-
-
-def _with(state: int, others: Sequence[int]) -> Iterator[Pair]:
-    return ((state, other) for other in others)
+        self.lost[challenge.pair] = challenge.attack
+        self._waiting.extendleft(self._relying.pop(challenge.pair, ()))

@@ -104,7 +104,7 @@ class _Search:
         return is_trace_invariant(self._positions, self._moves, after, is_matched, self._smaller)
 
     def _closed(self, states: Sequence[int]) -> States:
-        """With all that τ leads to, if it is not seen. Equal sets are one object, quick to compare."""
+        """With all that unseen τ leads to. Equal sets are one object, and so quick to compare."""
         closed = frozenset(
             silent_closure(self._moves, states, self._budget) if self._weak else states
         )
