@@ -7,14 +7,13 @@ from ccs.logic.check import run_of
 from ccs.logic.decision import decide
 from ccs.logic.fixed_points import variable
 from ccs.logic.play import Plays
-from ccs.logic.runs import Run
+from ccs.logic.runs import Run, components_of
 from ccs.semantics.exploration import Exploration
-from ccs.semantics.growth import structure
 from ccs.semantics.rules import Rules
 from ccs.syntax.actions import TAU
 from ccs.syntax.formulas import Box, FixedPoint, Temporal, only
 from ccs.syntax.printer import show
-from ccs.syntax.terms import STATIC, Term
+from ccs.syntax.terms import Term
 from prover.base.blocks import Block, Code, Text
 from prover.base.errors import BadEvidence
 from prover.base.limits import Budget
@@ -67,7 +66,7 @@ def _shortest_run_to_deadlock(
 def _who_waits(rules: Rules, stuck: Term) -> list[Block]:
     """What each component of a stuck state is ready for, in vain."""
     lines = []
-    for part in dict.fromkeys(part for part in structure(stuck) if not isinstance(part, STATIC)):
+    for part in dict.fromkeys(components_of(stuck)):
         if offers := dict.fromkeys(str(action) for action, _ in rules.moves(part)):
             lines.append(f"{show(part, 48)}  waits to do  {' or '.join(offers)}")
     if not lines:

@@ -35,15 +35,18 @@ class Expansion(NamedTuple):
 
     def show(self, part: Formula, limit: int = 200) -> str:
         """A part of the formula, with the user's names put back."""
-        text = str(run(self._named(part, {})))
-        return text if len(text) <= limit else f"{text[: limit - 4].rstrip()} ..."
+        room = limit  # each operator takes a character or more, so the rest cannot be seen
 
-    def _named(self, part: Formula, known: dict[Formula, Formula]) -> Deep[Formula]:
-        if part not in known:
+        def named(part: Formula) -> Formula:
+            nonlocal room
+            room -= 1
+            if room < 0:
+                return variable("...")
             written = self.calls[part].map(_bare) if part in self.calls else part
-            inner = yield each([self._named(one, known) for one in subformulas(written)])
-            known[part] = with_subformulas(written, inner)
-        return known[part]
+            return written.map(lambda child: named(child) if isinstance(child, Formula) else child)
+
+        text = str(named(part))
+        return text if len(text) <= limit else f"{text[: limit - 4].rstrip()} ..."
 
 
 def expand(formula: Formula, definitions: Definitions, span: Span) -> Expansion:

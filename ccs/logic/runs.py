@@ -4,10 +4,11 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from ccs.inspection.actors import actors
+from ccs.semantics.growth import structure
 from ccs.semantics.rules import Rules
 from ccs.syntax.actions import Action
 from ccs.syntax.printer import show
-from ccs.syntax.terms import Term
+from ccs.syntax.terms import STATIC, Term
 from prover.base.blocks import Table
 from prover.base.errors import BadEvidence
 from prover.base.limits import Budget
@@ -61,13 +62,23 @@ class Run(NamedTuple):
             move = self._move(step, rules) if step else ""
             closes = step == len(self.steps) and self.loop is not None
             note = f"back at step {self.loop}" if closes else remark(step)
-            return [str(step), move, show(self.term(step), STATE_WIDTH), note]
+            return [str(step), move, self._state(step), note]
 
         steps = range(len(self.steps) + 1)
         if len(steps) <= _FIRST_ROWS + _LAST_ROWS + 1:
             return Table((), [row(step) for step in steps])
         gap = ["", "...", f"{len(steps) - _FIRST_ROWS - _LAST_ROWS:,} more steps"]
         return Table((), [*map(row, steps[:_FIRST_ROWS]), gap, *map(row, steps[-_LAST_ROWS:])])
+
+    def _state(self, step: int) -> str:
+        """The state's term or, if that is too long, the components that have just moved."""
+        text = show(self.term(step), STATE_WIDTH)
+        before, after = (components_of(self.term(at)) for at in (max(step - 1, 0), step))
+        if text.endswith("...") and len(before) == len(after) > 1:
+            moved = [new for old, new in zip(before, after, strict=True) if new is not old]
+            if 0 < len(moved) <= 2:
+                return " | ".join(["...", *(show(one, STATE_WIDTH // 2) for one in moved), "..."])
+        return text
 
     def _move(self, step: int, rules: Rules) -> str:
         """The arrow into a step, with the channel of a handshake."""
@@ -78,6 +89,10 @@ class Run(NamedTuple):
         after = next(t for a, t in rules.moves(source) if a.silent and same(t) is same(target))
         sent = [one.action for one in actors(rules, source, action, after) if one.action.output]
         return f"-tau-> (on {sent[0].complement()})" if sent else "-tau->"
+
+
+def components_of(term: Term) -> list[Term]:
+    return [part for part in structure(term) if not isinstance(part, STATIC)]
 
 
 def _quoted(actions: Sequence[Action]) -> str:

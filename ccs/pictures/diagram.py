@@ -11,6 +11,8 @@ INK, FAINT, PLAIN, STUCK = "#27303f", "#8790a0", "#eef3fb", "#ffffff"
 # Pale enough to write on. After these, classes get colours from round the colour wheel.
 PALETTE = ("#bfdcf7", "#ffd9a0", "#bfe8c5", "#f7c4d4", "#d9ccf5", "#fdf3a3", "#b5ebe8", "#e3cdb5")
 
+_MOST_ACTIONS = 6  # on one arrow
+
 
 class Shape(Enum):
     STATE = auto()
@@ -32,6 +34,12 @@ class Edge(NamedTuple):
     target: int
     actions: tuple[Action, ...]
     is_internal: bool  # a silent move, or a private channel
+
+    @property
+    def names(self) -> list[str]:
+        """The lines of its label."""
+        names = [str(action) for action in self.actions[:_MOST_ACTIONS]]
+        return names if len(self.actions) <= _MOST_ACTIONS else [*names[:-1], "..."]
 
 
 class Diagram(NamedTuple):

@@ -1,19 +1,17 @@
 """Diagrams in Graphviz's DOT language."""
 
-from collections.abc import Iterator, Sequence
-from html import escape
+from collections.abc import Iterator
 
 from ccs.pictures.diagram import FAINT, INK, SIGNATURE, Diagram, Edge, Shape, Vertex
-from ccs.syntax.actions import Action
 from prover.render.characters import harmless
 
 FONT = "Verdana"  # Graphviz knows its widths without having it, and other fonts are no wider
-MOST_ACTIONS = 6  # on one arrow
 
+_ESCAPES = str.maketrans({"\\": "\\\\", '"': '\\"', "&": "&amp;"})
 _SHAPES = {
     Shape.STATE: 'style="rounded,filled"',
     Shape.CUT: 'style="rounded,filled,dashed"',
-    Shape.COMPONENT: 'shape=ellipse style=filled height=0.75 margin="0.08,0.05"',
+    Shape.COMPONENT: 'shape=ellipse style=filled height=0.7 width=0.9 margin="0.08,0.05"',
     Shape.PORT: f'shape=point width=0.08 style=filled fillcolor="{INK}"',
 }
 
@@ -52,30 +50,12 @@ def _vertex(number: int, vertex: Vertex) -> str:
 
 
 def _edge(number: int, edge: Edge) -> str:
+    names = ["τ" if name == "tau" else name for name in edge.names]
+    label = _quoted(*(f" {name} " for name in names))  # the blanks keep it clear of the arrow
     style = f' color="{FAINT}" style=dashed' * edge.is_internal
-    return f"  {edge.source} -> {edge.target} [id=e{number} label=<{_label(edge.actions)}>{style}]"
+    return f"  {edge.source} -> {edge.target} [id=e{number} label={label}{style}]"
 
 
-def _label(actions: Sequence[Action]) -> str:
-    lines = [_action(action) for action in actions[:MOST_ACTIONS]]
-    if len(actions) > MOST_ACTIONS:
-        lines[-1] = f"and {len(actions) - MOST_ACTIONS + 1:,} more"
-    return f'<TABLE BORDER="0" CELLSPACING="0" CELLPADDING="2">{_rows(lines)}</TABLE>'
-
-
-def _rows(lines: list[str]) -> str:
-    return "".join(f"<TR><TD>{line}</TD></TR>" for line in lines)
-
-
-def _action(action: Action) -> str:
-    """As in print: τ, and a bar over the name of an output."""
-    if action.silent:
-        return "τ"
-    rest = str(action._replace(name="", output=False))
-    name, rest = escape(harmless(action.name)), escape(harmless(rest))
-    return (f"<O>{name}</O>" if action.output else name) + rest
-
-
-def _quoted(text: str) -> str:
-    plain = harmless(text).replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;")
-    return f'"{plain}"'
+def _quoted(*lines: str) -> str:
+    """Text in which no character means anything to Graphviz."""
+    return '"' + r"\n".join(harmless(line).translate(_ESCAPES) for line in lines) + '"'

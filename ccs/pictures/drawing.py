@@ -1,6 +1,7 @@
 """`draw`: which picture is asked for, and where it goes."""
 
 import re
+from itertools import takewhile
 
 from ccs.arguments import Reader
 from ccs.equivalences.classes import classes
@@ -72,7 +73,6 @@ def _diagram(kind: str, rules: Rules, processes: list[Term], size: int, budget: 
     exploration = Exploration(rules, budget, *processes)
     if kind == "tree":
         return tree_diagram(exploration, size)
-    for state in range(size):
-        if state < exploration.lts.states:
-            exploration.successors(state)
+    for state in takewhile(lambda state: state < exploration.lts.states, range(size)):
+        exploration.successors(state)
     return lts_diagram(exploration.lts, size)

@@ -17,15 +17,23 @@ READABLE = 40  # states
 MOST_DRAWN = 400
 _EDGES_PER_STATE = 5
 _NAME_WIDTH, _TOOLTIP_WIDTH = 44, 400
+_PAGE_WIDTH, _GAP = 100, 6
+_FEW, _SHORT_NAME = 20, 16  # many states with long names are drawn as numbers
 _GOLDEN_TURN = 0.381966
 
 
 def lts_diagram(lts: Lts, most: int | None = READABLE) -> Diagram:
     """The states nearest the start, as many as `most`; all of them for None."""
     diagram = _part(lts, lts.roots[0], most, lambda state: PLAIN if lts.moves[state] else STUCK)
-    size = counted(len(diagram.vertices), "state")
-    summary = f"the LTS of `{lts.name(lts.roots[0], 60)}`"
-    return diagram._replace(summary=summary if diagram.caption else f"{summary} ({size})")
+    vertices = diagram.vertices
+    facts = [] if diagram.caption else [counted(lts.states, "state")]
+    if most and len(vertices) > _FEW and max(len(v.label) for v in vertices) > _SHORT_NAME:
+        numbers = map(str, _nearest(lts, lts.roots[0], most))
+        vertices = [v._replace(label=number) for v, number in zip(vertices, numbers, strict=True)]
+        facts.append("numbered as `lts` lists them")
+    summary = f"the LTS of `{lts.name(lts.roots[0], 60)}`" + f" ({', '.join(facts)})" * bool(facts)
+    downwards = _is_narrower_downwards(vertices, diagram.edges)
+    return Diagram(vertices, diagram.edges, summary, downwards, diagram.caption)
 
 
 def pair_diagram(lts: Lts, classes: Sequence[int], adjective: str, most: int) -> Diagram:
@@ -101,8 +109,19 @@ def _part(lts: Lts, root: int, most: int | None, fill: Callable[[int], str]) -> 
             vertices.append(_vertex(lts, state, Shape.STATE, fill(state), state == root))
     is_cut = any(vertex.shape is Shape.CUT for vertex in vertices)
     caption = f"Cut at {counted(len(place), 'state')}: dashed states have more moves." * is_cut
-    downwards = len(place) > 6 or any(len(vertex.label) > 16 for vertex in vertices)
-    return Diagram(vertices, edges, "", downwards, caption)
+    return Diagram(vertices, edges, "", caption=caption)
+
+
+def _is_narrower_downwards(vertices: list[Vertex], edges: list[Edge]) -> bool:
+    """A page scrolls down more easily than across. Widths are in characters."""
+    level = {0: 0}
+    for edge in edges:  # they are in breadth-first order
+        level.setdefault(edge.target, level.get(edge.source, 0) + 1)
+    rows = defaultdict(list)
+    for number, depth in level.items():
+        rows[depth].append(len(vertices[number].label) + _GAP)
+    across = sum(max(widths) + _GAP for widths in rows.values())
+    return across > _PAGE_WIDTH and max(map(sum, rows.values())) < across
 
 
 def _vertex(lts: Lts, state: int, shape: Shape, fill: str, is_start: bool) -> Vertex:

@@ -5,7 +5,6 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from ccs.pictures.diagram import FAINT, INK, SIGNATURE, Diagram, Edge, Shape, Vertex
-from ccs.pictures.dot import MOST_ACTIONS
 from ccs.pictures.graphviz import laid_out
 from prover.base.limits import Budget
 from prover.render.latex import typeset
@@ -64,10 +63,7 @@ def _edge(edge: Edge, route: Mapping[str, str]) -> str:
     tip, start, *rest = route["pos"].removeprefix("e,").split()
     curves = zip(rest[0::3], rest[1::3], rest[2::3], strict=True)
     path = "".join(f" .. controls ({a}) and ({b}) .. ({end})" for a, b, end in curves)
-    names = [f"${typeset(str(action))}$" for action in edge.actions[:MOST_ACTIONS]]
-    if len(edge.actions) > MOST_ACTIONS:
-        names[-1] = r"$\ldots$"
-    label = r" \\ ".join(names)
+    label = r" \\ ".join(f"${typeset(name)}$" for name in edge.names)
     return (
         rf"  \draw[->{', internal' * edge.is_internal}] ({start}){path} -- ({tip});"
         rf" \node[align=center] at ({route['lp']}) {{{label}}};"
