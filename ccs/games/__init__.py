@@ -1,0 +1,1 @@
+"""The bisimulation and HML games, against a machine that plays perfectly."""

@@ -1,0 +1,1 @@
+"""Proofs by hand: transition derivations, bisimulations, attacks and equational laws."""

@@ -1,0 +1,112 @@
+"""The kernel of proofs by a relation: each move of each pair has an answer that stays inside it.
+
+    P R Q and P -a-> P'   imply   Q -a-> Q' and P' R Q', for some Q'      (and the other way round)
+
+A weak answer is Q =a=> Q'. Up to ~, it is enough that P' ~ R ~ Q'. That is sound for the weak
+notions too, as long as it is strong bisimilarity that is allowed; up to ≈ it would not be.
+"""
+
+from collections.abc import Callable, Hashable
+from functools import cached_property
+from typing import NamedTuple
+
+from ccs.equivalences.certificates import first_unanswered
+from ccs.equivalences.classes import classes
+from ccs.proofs.claims import Related, brief
+from ccs.proofs.duel import Attack, Duel, Position
+from ccs.proofs.laws import tidy
+from ccs.proofs.side_conditions import free_variables, may_unfold
+from ccs.syntax.nodes import descendants
+from ccs.syntax.terms import NIL, STATIC, Par, Term
+
+_MOST_PAIRS_SHOWN = 12
+
+
+class Relation(NamedTuple):
+    pairs: tuple[tuple[Term, Term], ...]
+    identity: bool = False  # it holds every pair (P, P) as well
+    up_to: bool = False
+
+    def text(self, show: Callable[[Term], str] = str, most: int | None = None) -> str:
+        listed = [f"({show(left)}, {show(right)})" for left, right in self.pairs[:most]]
+        listed += ["..."] * (len(listed) < len(self.pairs))
+        return f"{{{', '.join(listed)}}}{' + Id' * self.identity}{' up to ~' * self.up_to}"
+
+    def __str__(self) -> str:
+        return self.text(brief, _MOST_PAIRS_SHOWN)
+
+    def terms(self) -> list[Term]:
+        return [term for pair in self.pairs for term in pair]
+
+
+def has_known_moves(claim: Related, *others: Term) -> bool:
+    """Whether variables stand only under sums and prefixes, where nothing interacts with them."""
+    terms = (claim.left, claim.right, *others) if claim.variables else ()
+    static = [node for term in terms for node in descendants(term) if isinstance(node, STATIC)]
+    has_variable = any(free_variables(node) & set(claim.variables) for node in static)
+    return not has_variable and all(map(may_unfold, terms))
+
+
+class Transfer:
+    def __init__(self, duel: Duel, relation: Relation) -> None:
+        self._duel = duel
+        self._relation = relation
+        self._pairs = dict.fromkeys(duel.position(*pair)[:2] for pair in relation.pairs)
+        self._images: dict[Callable[[int], Hashable], set[tuple[Hashable, Hashable]]] = {}
+
+    def covers_claim(self) -> bool:
+        """For congruence the pair itself is not needed: its first moves are checked apart."""
+        left, right, rooted = self._duel.start
+        return rooted or self.relates(left, right)
+
+    def first_gap(self) -> Attack | None:
+        """The first move that has no answer inside the relation."""
+        duel = self._duel
+        rounds = [([duel.start[:2]], duel.first_replies, True)] if duel.start.rooted else []
+        rounds.append(([*self._pairs], duel.replies, False))
+        both_ways = duel.claim.notion.both_ways
+        for pairs, replies, rooted in rounds:
+            gap = first_unanswered(pairs, duel.moves, replies, both_ways, duel.budget, self.relates)
+            if gap:
+                return Attack(Position(*gap.pair, rooted), gap.side, gap.label, gap.target)
+        return None
+
+    def relates(self, left: int, right: int) -> bool:
+        if (left, right) in self._pairs or (self._relation.identity and left == right):
+            return True
+        return self._relation.up_to and (
+            self.resembles(left, right) or self._lists_like(left, right, self._strong_class)
+        )
+
+    def resembles(self, left: int, right: int) -> bool:
+        """Whether a listed pair has the same shape. That needs no LTS, which may be infinite."""
+        return self._lists_like(left, right, self._shape)
+
+    def _lists_like(self, left: int, right: int, key: Callable[[int], Hashable]) -> bool:
+        if key not in self._images:
+            self._images[key] = {(key(one), key(other)) for one, other in self._pairs}
+        same = self._relation.identity and key(left) == key(right)
+        return same or (key(left), key(right)) in self._images[key]
+
+    def _shape(self, state: int) -> Term:
+        return _shape(self._duel.definitions.identity(self._duel.lts.terms[state]))
+
+    def _strong_class(self, state: int) -> int:
+        return self._classes[state]
+
+    @cached_property
+    def _classes(self) -> list[int]:
+        duel = self._duel
+        duel.exploration.grow(duel.budget.max_states + 1)
+        return classes("strong", duel.lts.moves, duel.budget)
+
+
+#   p | 0 ~ p      p | q ~ q | p      p | (q | r) ~ (p | q) | r
+def _shape(term: Term) -> Term:
+    if isinstance(term, Par):
+        parts = [_shape(part) for part in term.parts]
+        flat = [
+            leaf for part in parts for leaf in (part.parts if isinstance(part, Par) else [part])
+        ]
+        return Par.of(sorted((leaf for leaf in flat if leaf is not NIL), key=id))
+    return term.map(_shape) if isinstance(term, STATIC) else tidy(term)
