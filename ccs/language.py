@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, wraps
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 from ccs.semantics.definitions import (
     Definition,
@@ -29,6 +29,9 @@ from prover.base.holes import Holes
 from prover.base.language import Language
 from prover.base.results import Result, acknowledged, rejected
 from prover.base.source import Source, Span
+
+if TYPE_CHECKING:
+    from prover.base.examiner import Examiner, Rules
 
 
 class Ccs(Language):
@@ -96,6 +99,11 @@ class Ccs(Language):
                     yield rejected(error)
         if notes := self.known.new_notes():
             yield acknowledged("", *map(Note, notes))
+
+    def examiner(self, rules: Rules) -> Examiner:
+        from ccs.answers.examiner import CcsExaminer
+
+        return CcsExaminer(self, rules)
 
     def _check(self, definition: Definition) -> None:
         match definition:

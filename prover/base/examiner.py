@@ -19,15 +19,20 @@ _COMPARISONS = {
 }
 
 
+class Defined(NamedTuple):
+    """The phrase of an answer that is a set of definitions."""
+
+    names: Sequence[str]
+    asked: Sequence[str]  # those that the sheet lists after `define`
+
+
 class Answer(NamedTuple):
     """An answer that has been read as a phrase of its hole's kind."""
 
     name: str
     kind: str
     span: Span
-    phrase: (
-        object  # a syntax tree; for the kind "definitions", the names defined and those asked for
-    )
+    phrase: object  # a syntax tree, or Defined
 
 
 class Rules(NamedTuple):
@@ -75,7 +80,7 @@ def within_bound(answer: Answer, quantity: str, value: int, bound: Span) -> Resu
     """The verdict on a demand such as `depth <= 2`."""
     found = bound.match(_BOUND)
     if not found:
-        raise InputError("a bound is missing", bound, f"Write `{quantity} <= 3`, `= 3` or `>= 3`.")
+        raise InputError("a bound is missing", bound, "Add one: `<= 3`, `= 3` or `>= 3`.")
     message = f"`{answer.name}` has {quantity} {value}; the exercise asks for {found[1]} {found[2]}"
     return judged(_COMPARISONS[found[1]](value, int(found[2])), message)
 

@@ -6,7 +6,7 @@ from functools import partial
 
 from prover.base.commands import Call, Command, Outcome, Run, Statement
 from prover.base.errors import InputError
-from prover.base.examiner import Answer, Examiner, Rules, UnfairAnswer, judged, listed
+from prover.base.examiner import Answer, Defined, Examiner, Rules, UnfairAnswer, judged, listed
 from prover.base.holes import NO_HOLES, Holes, Phrase
 from prover.base.results import Result, Verdict
 from prover.base.source import Span
@@ -107,7 +107,7 @@ class Sitting(Holes):
         text = self._given[hole.text[1:]]
         yield from self._run_answer(text, self.examiner.definition_commands, "definitions")
         names = [name for name in self.session.language.definitions() if name not in before]
-        self.fill(hole, "definitions", lambda _: (names, listed(call.argument)))
+        self.fill(hole, "definitions", lambda _: Defined(names, listed(call.argument)))
         for name in listed(call.argument):
             if name not in names:
                 raise InputError(

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 import prover
-from prover.base.blocks import Code, Text
+from prover.base.blocks import Block, Code, Text
 from prover.base.files import make_folder, write_file
 from prover.base.results import shown
 from prover.terminal.options import new_parser
@@ -31,7 +31,10 @@ def main(arguments: Sequence[str]) -> int:
             write_file(copy, file.read_bytes())
         elif not copy.is_file() or copy.read_bytes() != file.read_bytes():
             kept.append(str(copy))
-    details = [Text("These differ from ours, and were left as they are:"), Code("\n".join(kept))]
+    details: list[Block] = [
+        Text("These differ from ours, and were left as they are:"),
+        Code("\n".join(kept)),
+    ]
     advice = Text(
         "The sheets hold model answers. To work on one: `prove handout SHEET > mine.ex`, "
         "then `prove -i mine.ex` and `open`."

@@ -5,7 +5,7 @@ import json
 import os
 import re
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from rich.console import Console
@@ -119,7 +119,7 @@ def _graded(
 
 
 def _write_reports(options: argparse.Namespace, grades: list[Grade], lines: str) -> list[str]:
-    reports = [
+    reports: list[tuple[Path | None, Callable[[], str]]] = [
         (options.out and options.out / "grades.json", lambda: lines),
         (options.csv, lambda: grades_csv(grades)),
         (options.junit, lambda: junit_xml(grades)),
