@@ -41,7 +41,7 @@ def read_relation(reader: Reader, variables: Sequence[str] = ()) -> Relation:
     def read(reader: Reader) -> Relation:
         return Relation(_read_pairs(reader, variables), _read_identity(reader))
 
-    relation = reader._hole("relation", read) or read(reader)
+    relation = reader.hole("relation", read) or read(reader)
     identity = _read_identity(reader) or relation.identity
     return Relation(relation.pairs, identity, read_up_to(reader))
 
@@ -91,10 +91,14 @@ def require_witness(duel: Duel, relation: Relation) -> None:
     """Say what is wrong, unless the relation proves the duel's claim."""
     require_known_moves(duel.claim, relation)
     transfer, start = Transfer(duel, relation), duel.start
-    if not transfer.covers_claim():
+    is_inverse = transfer.relates(start.right, start.left) and not transfer.relates(*start[:2])
+    if is_inverse and duel.claim.notion.both_ways:  # the inverse of a bisimulation is one too
+        swapped = duel.claim._replace(left=duel.claim.right, right=duel.claim.left)
+        require_witness(Duel(swapped, duel.definitions, duel.budget), relation)
+    elif not transfer.covers_claim():
         message = f"the relation does not have the pair `{duel.pair(start)}`"
         raise WrongStep(message, *_near_misses(duel, relation, [start]), pair=_names(duel, start))
-    if attack := transfer.first_gap():
+    elif attack := transfer.first_gap():
         move, answers = duel.transition(attack), duel.answers(attack)
         message = f"in the pair `{duel.pair(attack.position)}`, the move `{move}` has no answer"
         raise WrongStep(
