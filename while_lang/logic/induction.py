@@ -9,31 +9,23 @@ Where M <= 0 it says nothing, so that is the base case.
 """
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
-from while_lang.solver.matching import Lemma, opened
-from while_lang.solver.validity import Answer, Effort, Solver, Status
+from while_lang.solver.matching import Lemma
+from while_lang.solver.validity import Effort, Solver
 from while_lang.syntax.substitution import free_variables, substitute
 from while_lang.syntax.terms import Num, Op, Sort, Term, Var, conj, hypotheses, implies, op, plus
 
 
-class Stuck(NamedTuple):
-    case: str  # "base case" or "step"
-    answer: Answer
-
-
-def prove_by_induction(statement: Term, measure: Term, solver: Solver) -> Stuck | None:
+def prove_by_induction(statement: Term, measure: Term, solver: Solver, most: Effort) -> str | None:
     """None if the statement is proved; otherwise the case that was not."""
-    statement = opened(statement)
-    stuck = None
-    for effort in Effort:
-        attempts = [_attempt(statement, one, solver, effort) for one in _measures(statement, measure)]
-        if None in attempts:
-            return None
-        stuck = attempts[0]
-        if all(one and one.answer.status is Status.INVALID for one in attempts):
-            break
-    return stuck
+    stuck: list[str] = []
+    for effort in [effort for effort in Effort if effort <= most]:
+        stuck = []
+        for one in _measures(statement, measure):
+            if (case := _attempt(statement, one, solver, effort)) is None:
+                return None
+            stuck.append(case)
+    return stuck[0]
 
 
 def _measures(statement: Term, measure: Term) -> Iterator[Term]:
@@ -48,10 +40,9 @@ def _measures(statement: Term, measure: Term) -> Iterator[Term]:
                     yield op("-", high, measure)
 
 
-def _attempt(statement: Term, measure: Term, solver: Solver, effort: Effort) -> Stuck | None:
-    base = solver.decide(implies(op("<=", measure, 0), statement), effort)
-    if base.status is not Status.VALID:
-        return Stuck("base case", base)
+def _attempt(statement: Term, measure: Term, solver: Solver, effort: Effort) -> str | None:
+    if not solver.proves(implies(op("<=", measure, 0), statement), effort):
+        return "base case"
     variables = free_variables(statement, measure)
     others = {one: Var(f"{one.name}@other", one.sort) for one in variables}
     smaller = substitute(measure, others)
@@ -65,5 +56,4 @@ def _attempt(statement: Term, measure: Term, solver: Solver, effort: Effort) -> 
     ]
     step = implies(conj(op(">", measure, 0), *neighbours), statement)
     inner = Solver(solver.budget, [*solver.lemmas, Lemma(hypothesis, fixed=variables)])
-    answer = inner.decide(step, effort)
-    return None if answer.status is Status.VALID else Stuck("step", answer)
+    return None if inner.proves(step, effort) else "step"

@@ -40,6 +40,7 @@ from while_lang.syntax.programs import (
     as_while,
     assigned,
     loops,
+    outcomes,
     sequence,
     terms_of,
     walk,
@@ -170,7 +171,7 @@ class Kernel:
     #           { P } if B then C1 else C2 fi { Q }
     def if_(self, goal: Triple) -> Step:
         command = _command(goal, If, "an `if`")
-        holds, fails = _outcomes(command.guard)
+        holds, fails = outcomes(command.guard)
         then = replace(goal, pre=conj(goal.pre, holds), program=command.then)
         otherwise = replace(goal, pre=conj(goal.pre, fails), program=command.otherwise)
         return self._step("if", goal, [then, otherwise], [implies(goal.pre, cannot_fault(command))])
@@ -184,11 +185,13 @@ class Kernel:
     #               total { I } while B do C od { I ∧ ¬B }
     def while_(self, goal: Triple, variant: Sequence[Term] = ()) -> Step:
         loop, invariant = _command(goal, While, "a `while` loop"), goal.pre
-        holds, fails = _outcomes(loop.guard)
+        holds, fails = outcomes(loop.guard)
         if goal.total and not variant:
             raise WrongShape("in a total proof the loop rule needs a variant")
         if not same(goal.post, after := conj(invariant, fails)):
-            message = f"with this invariant, the rule `while` needs the postcondition {quoted(after)}"
+            message = (
+                f"with this invariant, the rule `while` needs the postcondition {quoted(after)}"
+            )
             raise WrongShape(message, replace(goal, post=after))
         pre, post = conj(invariant, holds), invariant
         conditions = [implies(invariant, cannot_fault(loop))]
@@ -258,10 +261,6 @@ def _command(goal: Triple, kind: type[C], description: str) -> C:
     return goal.program
 
 
-def _outcomes(guard: Term | None) -> tuple[Term, Term]:
-    return (TRUE, TRUE) if guard is None else (guard, negation(guard))
-
-
 def _new_constants(count: int, terms: Sequence[Term]) -> list[Term]:
     taken = {variable.name for variable in free_variables(*terms)}
     found: list[Term] = []
@@ -275,7 +274,9 @@ def _falls(after: Sequence[Term], before: Sequence[Term]) -> Term:
     """The lexicographic order. The part that falls was not negative; the first never is."""
     cases, equal_so_far = [], TRUE
     for index, (new, former) in enumerate(zip(after, before, strict=True)):
-        cases.append(conj(equal_so_far, op("<", new, former), op(">=", former, 0) if index else TRUE))
+        cases.append(
+            conj(equal_so_far, op("<", new, former), op(">=", former, 0) if index else TRUE)
+        )
         equal_so_far = conj(equal_so_far, op("=", new, former))
     return disj(*cases)
 
@@ -330,7 +331,11 @@ class _Annotated(Execution):
             self.execute(loop.body)
         test = self.test(loop)
         stays, leaves = (test, negation(test))[:: 1 if isinstance(loop, While) else -1]
-        way_out = Known(self.known, leaves), dict(self.versions), self.stretch._replace(in_pass=False)
+        way_out = (
+            Known(self.known, leaves),
+            dict(self.versions),
+            self.stretch._replace(in_pass=False),
+        )
         self.assume(stays)
         if isinstance(loop, While):
             self.execute(loop.body)

@@ -44,7 +44,9 @@ def admit(function: Function, variant: Sequence[Term], solver: Solver) -> None:
     """Raise InputError unless the recursion ends. Then work out where a call can fault."""
     calls = list(_recursions(function, function.body, TRUE, set(function.parameters)))
     if any(_calls(function, measure) for measure in variant):
-        raise InputError("a variant cannot call its own function", variant[0].span, "Leave that out.")
+        raise InputError(
+            "a variant cannot call its own function", variant[0].span, "Leave that out."
+        )
     if variant:
         stuck = [one for one in calls if not _shown(_descends(one, variant), function, solver)]
     else:
@@ -90,7 +92,9 @@ def _descends(one: _Recursion, variant: Sequence[Term]) -> Term:
     cases = []
     for index, measure in enumerate(variant):
         level = [op("<=", _at_call(earlier, one.call), earlier) for earlier in variant[:index]]
-        cases.append(conj(*level, op(">=", measure, 0), op("<", _at_call(measure, one.call), measure)))
+        cases.append(
+            conj(*level, op(">=", measure, 0), op("<", _at_call(measure, one.call), measure))
+        )
     return implies(one.conditions, disj(*cases))
 
 
@@ -102,7 +106,9 @@ def _without_a_measure(
     while calls:
         for measure in measures:
             left = [one for one in calls if not _shown(_descends(one, [measure]), function, solver)]
-            level = [implies(c.conditions, op("<=", _at_call(measure, c.call), measure)) for c in left]
+            level = [
+                implies(c.conditions, op("<=", _at_call(measure, c.call), measure)) for c in left
+            ]
             if len(left) < len(calls) and _shown(conj(*level), function, solver):
                 calls = left
                 break
@@ -145,7 +151,9 @@ def _opaque(term: Term, function: Function) -> Term:
     return visit(term)
 
 
-def _endless(function: Function, stuck: _Recursion, has_variant: bool, solver: Solver) -> InputError:
+def _endless(
+    function: Function, stuck: _Recursion, has_variant: bool, solver: Solver
+) -> InputError:
     message = f"the recursion of `{function.name}` does not end, as far as can be shown"
     mend = "Put the call under a test, as in `if n <= 0 then 1 else ...`, and let an argument fall."
     numbers = [one for one in function.parameters if one.sort is Sort.INT]
@@ -157,7 +165,9 @@ def _endless(function: Function, stuck: _Recursion, has_variant: bool, solver: S
         state = solver.example(negative, Effort.QUICK) or {}
         example = show_state({one.name: state[one.name] for one in numbers if one.name in state})
         message += f" (try {example})" if example else ""
-        mend = f"Let the base case cover negative numbers too: `if {falling[0].name} <= 0 then ...`."
+        mend = (
+            f"Let the base case cover negative numbers too: `if {falling[0].name} <= 0 then ...`."
+        )
     elif stuck.conditions != TRUE:
         mend = "Let an argument move towards the base case, or put `variant E` after the body."
     return InputError(f"{message}: see the call {quoted(stuck.call)}", stuck.call.span, mend)

@@ -60,7 +60,9 @@ def _tested_last(command: Program) -> Program:
 
 def _trivially_annotated(command: Program) -> Program:
     is_bare = isinstance(command, Loop) and not command.invariants
-    return replace(command, invariants=(TRUE,)) if isinstance(command, Loop) and is_bare else command
+    return (
+        replace(command, invariants=(TRUE,)) if isinstance(command, Loop) and is_bare else command
+    )
 
 
 class _Verification:
@@ -81,7 +83,9 @@ class _Verification:
         found = loops(self._plain.program)
         lacks_variant = self._triple.total and not all(loop.variant for loop in found)
         if not all(loop.invariants for loop in found):
-            trivial = replace(self._triple, program=rewrite(self._triple.program, _trivially_annotated))
+            trivial = replace(
+                self._triple, program=rewrite(self._triple.program, _trivially_annotated)
+            )
             if not lacks_variant:
                 report = self._prove(with_while_loops(trivial), Effort.QUICK)
                 if report.theorem:
@@ -143,7 +147,9 @@ class _Verification:
         """What the user did give may be plainly false, whatever the rest would be."""
         from while_lang.refutation.annotations import broken_by_runs
 
-        listed = [one for one in obligations(opening(partly), self._settings.frame) if _is_given(one)]
+        listed = [
+            one for one in obligations(opening(partly), self._settings.frame) if _is_given(one)
+        ]
         suspects = broken_by_runs(partly, listed, self._solver) if listed else []
         failed = first_unproved(suspects, self._solver, Effort.NORMAL)
         return self._stuck(partly, *failed) if failed and failed[1].state is not None else None

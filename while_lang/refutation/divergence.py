@@ -150,7 +150,9 @@ def _closed_set(facts: list[Term], one_pass: Program, solver: Solver) -> Term | 
         if answer.status is Status.VALID:
             break
         if answer.state is not None and not answer.unspecified:
-            broken = [one for one in kept if solver.evaluator.truth(one.goal, answer.state) is False]
+            broken = [
+                one for one in kept if solver.evaluator.truth(one.goal, answer.state) is False
+            ]
         else:
             broken = [one for one in kept if not solver.proves(one.formula)]
         if not broken:

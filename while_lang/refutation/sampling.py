@@ -117,7 +117,10 @@ class Sampler:
         wish, effort = conj(), Effort.NORMAL
         if self._queries > 1:
             relation = self._random.choice(("=", ">=", "<="))
-            wish, effort = op(relation, self._random.choice(numbers), self.number(scale)), Effort.QUICK
+            wish, effort = (
+                op(relation, self._random.choice(numbers), self.number(scale)),
+                Effort.QUICK,
+            )
         found = self._solver.example(conj(self._pre, wish), effort)
         return None if found is None else self._zero | found
 

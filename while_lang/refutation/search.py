@@ -40,6 +40,9 @@ class Refuter:
     def quickly(self) -> Failure | None:
         return self._first(self._quick_tries())
 
+    def by_sampling(self) -> Failure | None:
+        return self._first(self._samples(400, work=30_000))
+
     def thoroughly(self) -> Failure | None:
         return self._first(self._thorough_tries())
 

@@ -186,7 +186,9 @@ def _products(formula: Term) -> list[Term]:
     found = [
         part
         for part in subterms(formula, under_binders=False)
-        if isinstance(part, Op) and part.op == "*" and not any(isinstance(a, Num) for a in part.args)
+        if isinstance(part, Op)
+        and part.op == "*"
+        and not any(isinstance(a, Num) for a in part.args)
     ]
     return list(dict.fromkeys(found))[:_MOST_POINTS]
 

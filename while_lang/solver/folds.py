@@ -71,7 +71,11 @@ def size_bounds(fold: Binder, first: Var, second: Var) -> Term:
         return conj(positive, _unless(fold, second, op("=", late, 0), op("!=", fold, 0)))
     facts = [_unless(fold, first, op("<", early, 0), op(">=", fold, 0))]
     facts.append(_unless(fold, second, op(">", late, 0), op("<=", fold, 0)))
-    if isinstance(fold.body, Op) and fold.body.op == "if" and fold.body.args[1:] == (Num(1), Num(0)):
+    if (
+        isinstance(fold.body, Op)
+        and fold.body.op == "if"
+        and fold.body.args[1:] == (Num(1), Num(0))
+    ):
         facts.append(op("<=", fold, op("max", 0, plus(op("-", high, low), 1))))
     return conj(*facts)
 

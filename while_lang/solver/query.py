@@ -59,7 +59,9 @@ class Query:
 
     def _window(self, numbers: list[int]) -> list[int]:
         parts = subterms(*self._formulas, under_binders=False)
-        indices = {p.args[1]: None for p in parts if isinstance(p, Op) and p.op in ("select", "store")}
+        indices = {
+            p.args[1]: None for p in parts if isinstance(p, Op) and p.op in ("select", "store")
+        }
         marked = [value for value in self.values(indices) if value is not None] + numbers[:50]
         near = [value for value in marked if abs(value) < _WIDEST_WINDOW]
         around = {value + offset for value in marked for offset in (-1, 0, 1)}

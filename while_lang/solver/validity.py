@@ -140,7 +140,10 @@ class _Search:
         for _ in range(attempt.refinements + 1):
             formulas = [formula, *facts.found, *general]
             query = Query(formulas, self._evaluator.budget, attempt.native_division)
-            if self._asked.get((query.text, attempt.tactic), 0) >= attempt.work and not attempt.refinements:
+            if (
+                self._asked.get((query.text, attempt.tactic), 0) >= attempt.work
+                and not attempt.refinements
+            ):
                 return None
             self._asked[query.text, attempt.tactic] = attempt.work
             reply = query.run(attempt.tactic, attempt.work + _WORK_PER_CHARACTER * len(query.text))
@@ -225,4 +228,6 @@ def _smallness(size: int, *formulas: Term) -> Iterator[Term]:
                 yield op("<=", argument, size)
             case Op("gcd") | Apply():
                 numbers = [arg for arg in children(part) if sort_of(arg) is Sort.INT]
-                yield from (op("<=", op("abs", one), size) for one in numbers if free_variables(one))
+                yield from (
+                    op("<=", op("abs", one), size) for one in numbers if free_variables(one)
+                )

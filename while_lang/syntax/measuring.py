@@ -9,7 +9,7 @@ from prover.base.source import Span
 from while_lang.syntax.tokens import CLOSERS, Token, tokens
 
 _TRIPLE_OPENING = re.compile(r"(?i)(total(?:\s|(?://|#)[^\n]*)*+)?\{")
-_COMMAND_NAME = re.compile(r"[\w-]*")
+_COMMAND_NAME = re.compile(r"(?i:rule[ \t]+)?[\w-]*")
 _ON_THIS_LINE = re.compile(r"[ \t]*(?!//|#)\S")
 _TRIPLE_ON_THIS_LINE = re.compile(r"(?i)[ \t]*(total\b|\{)")
 # A line that starts like this begins a new statement, even if the one before is not finished.
@@ -40,8 +40,6 @@ def measure_statement(rest: Span) -> Extent:
     if _starts_command(first, rest):
         return _triple(rest)._replace(finished=True)  # a program that lacks its precondition
     argument = _argument(rest)
-    if argument.match(_TRIPLE_ON_THIS_LINE) and rest.part(0, 5).text.lower() != "valid":
-        return _triple(argument)
     return _formula(argument) if argument.match(_ON_THIS_LINE) else Extent(argument.start)
 
 

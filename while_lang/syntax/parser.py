@@ -9,7 +9,7 @@ from prover.base.holes import NO_HOLES, Holes
 from prover.base.source import Span
 from while_lang.syntax.parse_trees import Tree, branches, is_condition, leaves
 from while_lang.syntax.program_builder import ProgramBuilder
-from while_lang.syntax.programs import Claim, Program, Triple, sequence
+from while_lang.syntax.programs import Claim, Program, Triple, sequence, variables
 from while_lang.syntax.substitution import free_variables
 from while_lang.syntax.terms import Apply, Function, Sort, Term, Var, is_old, subterms
 
@@ -29,9 +29,7 @@ class LemmaText(NamedTuple):
     induction: Term | None
 
 
-class RunText(NamedTuple):
-    program: Program
-    inputs: list[tuple[Term, Term | list[Term]]]  # a variable or element, with a value or a list
+Input = tuple[Term, Term | list[Term]]  # a variable or element, with a value or a list of them
 
 
 class Parser:
@@ -140,20 +138,23 @@ class Parser:
         name = builder.span(heading.children[0]) if heading is not None else None
         return LemmaText(name, claim, None if measure is None else builder.number(measure))
 
-    def run(self, span: Span) -> RunText:
-        """`C [with x = 3, a = [1, 2]]`"""
+    def run(self, span: Span, latest: Program | None) -> tuple[Program, list[Input]]:
+        """`[C] [with x = 3, a = [1, 2]]`. Without a program, it is the latest one."""
         builder, tree = self._read(span, "run")
-        block, *given = branches(tree)
-        run = RunText(builder.block(block), [])
-        for one in given:
+        program = builder.block(tree.children[0]) if tree.children[0] else latest
+        if program is None:
+            raise InputError("the program is missing", span, "Write `run x := x + 1 with x = 3`.")
+        builder.sorts.update({variable.name: variable.sort for variable in variables(program)})
+        inputs: list[Input] = []
+        for one in [part for part in branches(tree) if part.data == "input"]:
             target, *value = branches(one)
             if "[" in leaves(one):
                 builder.sorts.setdefault(builder.span(target).text, Sort.ARRAY)
                 listed = [builder.number(item) for items in value for item in branches(items)]
-                run.inputs.append((builder.term(target, Sort.ARRAY), listed))
+                inputs.append((builder.term(target, Sort.ARRAY), listed))
             else:
-                run.inputs.append((builder.number(target), builder.number(value[0])))
-        return run
+                inputs.append((builder.number(target), builder.number(value[0])))
+        return program, inputs
 
 
 def _parameters(builder: ProgramBuilder, header: Tree) -> tuple[Var, ...]:

@@ -116,7 +116,9 @@ def _conjunction(parts: tuple[Term, ...]) -> str:
     pieces = [_at(_NOT, parts[0])]
     for before, part in pairwise(parts):
         match before, part:
-            case Op("<" | "<=", (_, middle)), Op("<" | "<=" as name, (left, right)) if left == middle:
+            case Op("<" | "<=", (_, middle)), Op("<" | "<=" as name, (left, right)) if (
+                left == middle
+            ):
                 pieces.append(f" {name} {_at(_ADD, right)}")
             case _:
                 pieces.append(f" and {_at(_NOT, part)}")

@@ -43,7 +43,9 @@ class ProgramBuilder(TermBuilder):
     def _missing_separator(self, command: Tree) -> InputError:
         at = self.span(command)
         mend = "Put `;` after it: commands are always separated by `;`."
-        return InputError("a `;` is missing after this command", at.part(at.end - at.start - 1), mend)
+        return InputError(
+            "a `;` is missing after this command", at.part(at.end - at.start - 1), mend
+        )
 
     def block(self, tree: Tree) -> Program:
         items = self.items(tree)

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from while_lang.syntax.node import Node, node
 from while_lang.syntax.substitution import free_variables
-from while_lang.syntax.terms import Op, Term, Var, conj, current, negation, op
+from while_lang.syntax.terms import TRUE, Op, Term, Var, conj, current, negation, op
 
 
 @node
@@ -141,6 +141,11 @@ def loops(program: Program) -> list[Loop]:
     return [command for command in walk(program) if isinstance(command, Loop)]
 
 
+def outcomes(guard: Term | None) -> tuple[Term, Term]:
+    """What is known when a guard has held, and when it has not."""
+    return (TRUE, TRUE) if guard is None else (guard, negation(guard))
+
+
 def target_variable(target: Term) -> Var:
     """`x` for `x`, and `a` for `a[i]`."""
     return free_variables(target)[0]
@@ -223,6 +228,6 @@ def as_while(loop: For | Repeat) -> Program:
 def counter_range(loop: For) -> Term:
     """What is known of a for loop's counter without saying: lo <= i <= max(lo, hi + 1)."""
     if set(free_variables(loop.low)) & set(assigned(loop)):
-        return conj()
+        return TRUE
     beyond = op("max", loop.low, op("+", loop.high, 1))
     return conj(op("<=", loop.low, loop.counter), op("<=", loop.counter, beyond))

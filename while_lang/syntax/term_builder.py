@@ -122,7 +122,9 @@ class TermBuilder:
             return self.term(branches(tree)[0], sort)
         if tree.data == "hole":
             kind = "assertion" if sort is Sort.BOOL else "expression"
-            return self.fill(tree, kind, "formula", lambda answer: self.term(answer, sort or Sort.INT))
+            return self.fill(
+                tree, kind, "formula", lambda answer: self.term(answer, sort or Sort.INT)
+            )
         if tree.data == "group":
             with self.nested(tree):
                 return self.term(self._only_term(tree), sort)

@@ -93,7 +93,7 @@ def tokens(span: Span) -> Iterator[Token]:
 
 def _word(word: str, last: Token, text: str, end: int) -> str:
     if word in _FOLLOWERS and not _ASSIGNED.match(text, end):
-        closes = last.kind == ";" and word in ("end", "done", "with")
+        closes = word in {";": ("end", "done", "with"), "": ("with",)}.get(last.kind, ())
         if last.completes or (closes and not _INDEXED.match(text, end)):
             return _FOLLOWERS[word]
     if word in _FOLDS and _BINDS.match(text, end):

@@ -1,0 +1,1 @@
+"""Verdicts in a student's words: the failing run, the broken obligation, and warnings."""

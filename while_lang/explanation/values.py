@@ -1,0 +1,68 @@
+"""Why an assertion is false in a state: the part that is, and the values in it."""
+
+from contextlib import suppress
+
+from while_lang.semantics.arithmetic import Fault, NoValue
+from while_lang.semantics.evaluator import Evaluator
+from while_lang.semantics.values import State, show_state, show_value
+from while_lang.solver.preparation import unfolded
+from while_lang.syntax.printer import quoted, shortened
+from while_lang.syntax.substitution import free_variables, instance
+from while_lang.syntax.terms import COMPARISONS, Apply, Binder, Num, Op, Term, conjuncts
+
+_MOST_VARIABLES = 8
+
+
+def brief(state: State) -> str:
+    """A state for the middle of a sentence."""
+    shown = dict(list(state.items())[:_MOST_VARIABLES])
+    return shortened(show_state(shown), 160) + ", ..." * (len(state) > len(shown))
+
+
+def about(term: Term, state: State) -> State:
+    """The part of a state that a term mentions."""
+    return {variable.name: state[variable.name] for variable in free_variables(term)}
+
+
+def false_part(assertion: Term, state: State, evaluator: Evaluator) -> Term:
+    parts = conjuncts(assertion)
+    return next((part for part in parts if evaluator.truth(part, state) is False), assertion)
+
+
+def why_false(assertion: Term, state: State, evaluator: Evaluator) -> str:
+    """A clause such as "`y` is 0 and `x!` is 1", or "" if there is nothing to add."""
+    with suppress(NoValue):
+        match part := false_part(assertion, state, evaluator):
+            case Op(name, sides) if name in COMPARISONS:
+                values = [
+                    (s, evaluator.specified(s, state)) for s in sides if not isinstance(s, Num)
+                ]
+                told = [f"{quoted(s)} is {shortened(show_value(v))}" for s, v in values]
+                return " and ".join(told)
+            case Op("==>", (_, conclusion)):
+                return why_false(conclusion, state, evaluator)
+            case Apply(function) if not function.is_recursive:
+                return why_false(unfolded(part), state, evaluator)
+            case Binder("forall", var, (low, high)):
+                first, last = (evaluator.specified(bound, state) for bound in (low, high))
+                for value in range(first, last + 1):
+                    if evaluator.truth(part.body, state | {var.name: value}) is False:
+                        inner = why_false(instance(part, Num(value)), state, evaluator)
+                        return f"for {var.name} = {value}" + (
+                            f", {inner}" if inner else " it fails"
+                        )
+    return ""
+
+
+def unspecified_part(assertion: Term, state: State, evaluator: Evaluator) -> str:
+    """A sentence about the unspecified value on which an assertion's truth depends."""
+    what = "a value"
+    try:
+        evaluator.specified(assertion, state)
+    except NoValue as cause:
+        if isinstance(cause, Fault) and cause.term is not None:
+            what = f"{quoted(cause.term)}, {cause.reason},"
+    return (
+        f"It depends on {what} which is unspecified: a proof has to work whatever that is. "
+        "Say in the assertion, or before it, that this case cannot arise."
+    )
