@@ -47,7 +47,7 @@ class Reader:
         return formula
 
     def action(self) -> Action:
-        if (trace := self._hole("trace", Reader.trace)) is not None:
+        if (trace := self.hole("trace", Reader.trace)) is not None:
             if len(trace) != 1:
                 raise InputError("this answer must be one action", self.last)
             return trace[0]
@@ -56,7 +56,7 @@ class Reader:
 
     def trace(self) -> tuple[Action, ...]:
         """Actions with blanks, dots or commas between them. `eps` is the empty trace."""
-        if (trace := self._hole("trace", Reader.trace)) is not None:
+        if (trace := self.hole("trace", Reader.trace)) is not None:
             return trace
         start, actions = self.remaining, []
         if not self.take("eps", "ε"):
@@ -65,22 +65,6 @@ class Reader:
                 self.take(".", ",")
         self.last = start.until(max(start.start, self.last.end))
         return tuple(actions)
-
-    def relation(self) -> list[tuple[Term, Term]]:
-        """`{(P, Q), ...}`"""
-        if (relation := self._hole("relation", Reader.relation)) is not None:
-            return relation
-        start, pairs = self.remaining, []
-        self.expect("{", mend="A relation is a set of pairs: `{(P, Q), (P1, Q1)}`.")
-        while not self.take("}"):
-            self.expect("(", mend="Write each pair as `(P, Q)`, and close the set with `}`.")
-            left = self.process()
-            self.expect(",", mend="Write each pair as `(P, Q)`.")
-            pairs.append((left, self.process()))
-            self.expect(")", mend="Write each pair as `(P, Q)`.")
-            self.take(",")
-        self.last = start.until(self.last.end)
-        return pairs
 
     def transition(self) -> tuple[Term, Action, Term]:
         """`P -a-> Q`"""
@@ -159,7 +143,7 @@ class Reader:
         self._parsed = parsed
         return parsed.tree
 
-    def _hole(self, kind: str, read: Callable[["Reader"], Phrase]) -> Phrase | None:
+    def hole(self, kind: str, read: Callable[["Reader"], Phrase]) -> Phrase | None:
         """The answer for the hole that comes next, or None if none does."""
 
         def parse(answer: Span) -> Phrase:

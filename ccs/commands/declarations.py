@@ -92,7 +92,6 @@ def import_graph(call: Call) -> list[Result]:
         mend = "Write `import buffer.aut as Buffer`."
         raise InputError("`import` takes a file, `as`, and a process name", text, mend)
     file = Span(text.source, *found.span(1))
-    call.session.define(found[2], Span(text.source, *found.span(2)))
     return define_graph(call, read_source(call.path(file), file), found[2], found[3] or "tau")
 
 

@@ -1,4 +1,4 @@
-"""Aldebaran (.aut) files: an LTS as a list of transitions, read as one definition for each state."""
+"""Aldebaran (.aut) files: an LTS as a list of transitions, read as a definition for each state."""
 
 import re
 from collections.abc import Iterator
@@ -50,9 +50,7 @@ def define_graph(call: Call, source: Source, name: str, silent: str) -> list[Res
     if "i" in labels and silent != "i":
         known.note(f"`i` is read as visible. If it is silent: `import FILE as {name} hiding i`.")
     if odd := [label for label, action in actions.items() if action.name.startswith("l^")]:
-        known.note(
-            f"A label such as `{odd[0]}` is no CCS action: it is read as `{actions[odd[0]]}`."
-        )
+        known.note(f"The label `{odd[0]}` is no CCS action, so it is read as `{actions[odd[0]]}`.")
     words = {v for a in actions.values() for v in (*a.index, *a.values) if isinstance(v, str)}
     if words:  # so that the user can type these actions too
         listed = Enumeration(tuple(map(Variable, sorted(words))))

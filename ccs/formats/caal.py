@@ -88,9 +88,9 @@ def _property(language: Ccs, stored: Any, place: Span) -> Statement:
         raise InputError(f"the kind of property `{kind}` is not supported", place, known)
     name, strong, weak = _COMPARISONS[kind]
     relation = strong if options.get("type") == "strong" else weak
-    question = f"{name} {relation} "
-    line = as_if_typed(f"{question}{option('firstProcess')} {option('secondProcess')}", place)
-    return comparison(name, relation, line, *line.part(len(question)).first_word())
+    start = f"{name} {relation} "
+    line = as_if_typed(f"{start}{option('firstProcess')} {option('secondProcess')}", place)
+    return comparison(name, relation, line, *line.part(len(start)).first_word())
 
 
 def _check(language: Ccs, question: Span, definitions: str) -> Statement:

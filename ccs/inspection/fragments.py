@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ccs.graphs import components, reachable
 from ccs.semantics.definitions import Definitions
-from ccs.syntax.terms import STATIC, Constant, Input, Nil, Prefix, Rec, Sum, Term
+from ccs.syntax.terms import STATIC, Constant, Input, Nil, Prefix, Rec, Sum, Term, subterms
 from prover.base.limits import Budget
 
 MOST_CALLS = 20_000  # `B(0)`, `B(1)`, ... each count as a constant
@@ -30,8 +30,8 @@ def shape_of(process: Term, definitions: Definitions, budget: Budget) -> Shape:
 
     cycles = [c for c in components([process], below) if len(c) > 1]
     on_cycles = {term for cycle in cycles for term in cycle}
-    recursive = [term for term in parts if term in on_cycles and isinstance(term, Constant | Rec)]
-    recursive += [endless] if endless else []
+    named = [term for term in parts if term in on_cycles and isinstance(term, Constant | Rec)]
+    recursive = [*named, *([endless] if endless else [])]
     summands = (part for term in parts if isinstance(term, Sum) for part in term.parts)
     return Shape(
         next(iter(recursive), None),
@@ -61,5 +61,5 @@ def _parts(
         if isinstance(term, Constant | Rec | Input):
             parts[term] = [definitions.unfold(term)]
         else:
-            parts[term] = [child for child in term.children() if isinstance(child, Term)]
+            parts[term] = subterms(term)
     return parts, None

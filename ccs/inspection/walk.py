@@ -1,6 +1,6 @@
 """A walk through a process, one chosen move at a time."""
 
-from ccs.inspection.actors import Actor, actors, component_count
+from ccs.inspection.actors import Actor, Actors
 from ccs.inspection.listing import counted
 from ccs.semantics.rules import Move, Rules
 from ccs.syntax.actions import Action
@@ -22,6 +22,7 @@ class Walk:
         self.rules = rules
         self.taken: list[Move] = []
         self._start = start
+        self._actors = Actors(rules)
 
     @property
     def here(self) -> Term:
@@ -64,9 +65,7 @@ class Walk:
             (str(number), f"-{action}->", show(after, _TERM_LENGTH), self._who((action, after)))
             for number, (action, after) in enumerate(moves[:_MOVES_SHOWN], 1)
         ]
-        details: list[Block] = [
-            Table((), rows) if rows else Text("It is stuck: there are no moves.")
-        ]
+        details: list[Block] = [Table((), rows) if rows else Text("It is stuck: it has no moves.")]
         if len(moves) > len(rows):
             details.append(Text(f"... and {counted(len(moves) - len(rows), 'more move')}"))
         past = " ".join(["..."] * (len(trace) > _STEPS_SHOWN) + trace[-_STEPS_SHOWN:])
@@ -76,9 +75,9 @@ class Walk:
         return shown(message, *details, *advice, trace=trace, state=state, moves=offered)
 
     def _who(self, move: Move) -> str:
-        found = actors(self.rules, self.here, *move)
+        found = self._actors.of(self.here, *move)
         if len(found) == 1:
-            alone = component_count(self.rules, self.here) == 1
+            alone = self._actors.components(self.here) == 1
             return "" if alone else f"by {_named(found[0])}"
         sender, receiver = sorted(found, key=lambda actor: not actor.action.output)
         return f"{_named(sender)} synchronises with {_named(receiver)} on {receiver.action}"

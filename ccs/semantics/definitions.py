@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from typing import NamedTuple
 
 from ccs.semantics.guardedness import find_cycle, require_guarded_recs, unguarded, unguarded_error
@@ -121,7 +121,7 @@ class Definitions:
 
     def kind_of(self, name: str) -> str | None:
         """What a name stands for, in a word."""
-        kinds = {
+        kinds: dict[str, Container[str]] = {
             "process": self.processes,
             "formula": self.formulas,
             "set": self.sets,
@@ -144,7 +144,8 @@ class Definitions:
             listed = [words_in(one.values) for one in self.ranges.values()]
             listed += [words_in(one.body, one.parameters) for one in self.processes.values()]
             self._derived.words = set().union(*listed)
-        return self._derived.words | self._typed_words
+        words = self._derived.words
+        return words | self._typed_words if self._typed_words else words
 
     def checked(self, parsed: Term, span: Span, variables: Iterable[str] = ()) -> Term:
         """A term that was typed, once every process that it can reach is defined and guarded."""

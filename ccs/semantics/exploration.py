@@ -1,6 +1,6 @@
 """Building an LTS by the rules: all of it, or as much of an infinite one as a question needs."""
 
-from ccs.semantics.growth import growing_part, width
+from ccs.semantics.growth import MAX_WIDTH, growing_part, width
 from ccs.semantics.lts import SILENT, Lts
 from ccs.semantics.rules import Rules
 from ccs.syntax.actions import TAU, Action
@@ -8,8 +8,10 @@ from ccs.syntax.terms import Term
 from prover.base.errors import LimitReached
 from prover.base.limits import Budget, TimeIsUp
 
-MAX_GROWTH = 1_000  # operators that a state may gain over twice the size of the first ones
+MAX_GROWN_WIDTH = 1_000  # parts of a state that keeps growing; a wide state that stays so is fine
+_GROWTH_SPURTS = 8
 _CHECK_EVERY = 32  # states
+_SMALLER = "Try a smaller instance."
 
 
 def explore(rules: Rules, budget: Budget, *terms: Term) -> Lts:
@@ -30,10 +32,10 @@ class Exploration:
         self._labels: dict[Action, int] = {TAU: SILENT}
         self._oldest = 0  # every state before this one has been explored
         self._explored = 0
+        self._widths = [0]  # each record width of a state so far
         self._moves: list[list[tuple[int, int]]] = []
         self.lts = Lts([TAU], self._moves, self._terms)
         self.lts.roots = [self.state(term) for term in terms]
-        self._widest = MAX_GROWTH + 2 * max(map(width, self._states), default=0)
 
     def state(self, term: Term) -> int:
         """The number of a term's state. A new one joins the frontier."""
@@ -80,8 +82,13 @@ class Exploration:
             self.budget.report("exploring", len(self._terms))
         except TimeIsUp as late:
             raise self.stopped(late.message, late.advice) from None
-        if width(self.rules.definitions.identity(self._terms[state])) > self._widest:
-            raise self.stopped(f"a state has grown to more than {self._widest:,} parts", "")
+        parts = width(self.rules.definitions.identity(self._terms[state]))
+        if parts > MAX_WIDTH:
+            raise LimitReached(f"a state has more than {MAX_WIDTH:,} parts", _SMALLER)
+        if parts > self._widths[-1]:
+            self._widths.append(parts)
+            if parts > MAX_GROWN_WIDTH and len(self._widths) > _GROWTH_SPURTS:
+                raise self.stopped(f"a state has grown past {MAX_GROWN_WIDTH:,} parts", _SMALLER)
 
     def stopped(self, message: str, advice: str) -> LimitReached:
         """The reason to give up, with the part that grows if there seems to be one."""

@@ -1,6 +1,7 @@
 """Why a state space does not end: the part of the process that keeps growing."""
 
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from ccs.semantics.definitions import Definitions
@@ -17,7 +18,10 @@ from ccs.syntax.terms import (
     Restrict,
     Term,
     constants_in,
+    subterms,
 )
+
+MAX_WIDTH = 200_000
 
 _OPERATORS = {Par: "`|`", Link: "`>>`", Restrict: "restriction", Relabel: "relabelling"}
 _STILL_POSSIBLE = "`step`, `traces` and formulas with no recursion still work on it."
@@ -36,11 +40,12 @@ def structure(term: Term) -> Iterator[Term]:
         term = waiting.pop()
         yield term
         if isinstance(term, STATIC):
-            waiting += [part for part in reversed(term.children()) if isinstance(part, Term)]
+            waiting += reversed(subterms(term))
 
 
 def width(term: Term) -> int:
-    return sum(1 for _ in structure(term))
+    """How many operators and components a state has, counted no further than the limit."""
+    return sum(1 for _ in islice(structure(term), MAX_WIDTH + 1))
 
 
 def growing_part(definitions: Definitions, states: Sequence[Term]) -> Growth | None:

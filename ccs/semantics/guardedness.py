@@ -4,7 +4,17 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from typing import TypeVar
 
 from ccs.syntax.nodes import descendants
-from ccs.syntax.terms import Constant, If, Indexed, Input, Prefix, ProcessVariable, Rec, Term
+from ccs.syntax.terms import (
+    Constant,
+    If,
+    Indexed,
+    Input,
+    Prefix,
+    ProcessVariable,
+    Rec,
+    Term,
+    subterms,
+)
 from ccs.syntax.words import locate
 from prover.base.errors import InputError, LimitReached
 from prover.base.source import Span
@@ -26,8 +36,7 @@ def unguarded(term: Term, conditional: bool = False) -> list[Constant | ProcessV
         return []
     if isinstance(term, Constant | ProcessVariable):
         return [term]
-    parts = [child for child in term.children() if isinstance(child, Term)]
-    found = [name for part in parts for name in unguarded(part, conditional)]
+    found = [name for part in subterms(term) for name in unguarded(part, conditional)]
     own = ProcessVariable(term.variable) if isinstance(term, Rec) else None
     return [name for name in found if name is not own]
 

@@ -45,6 +45,7 @@ if TYPE_CHECKING:
     from ccs.semantics.definitions import Definitions
 
 DEFAULT_RANGE = "values"  # the name under which `values 0..1` is kept
+_MOST_TYPED = 500  # a file with more definitions was written by a program, which makes no typos
 
 
 class Scope(NamedTuple):
@@ -227,6 +228,8 @@ class Resolver:
         return values
 
     def _note_near_miss(self, name: str) -> None:
+        if len(self._definitions.processes) > _MOST_TYPED:
+            return
         near = (p for p in self._definitions.processes if is_one_edit_from(name, p))
         if process := next(near, None):
             self._definitions.note(

@@ -7,7 +7,18 @@ from ccs.semantics.definitions import Definitions
 from ccs.semantics.linking import without_link
 from ccs.semantics.substitution import unrolled
 from ccs.syntax.actions import Action, Renaming
-from ccs.syntax.terms import Constant, Input, Link, Prefix, Rec, Relabel, Restrict, Substitute, Term
+from ccs.syntax.terms import (
+    Constant,
+    Input,
+    Link,
+    Prefix,
+    Rec,
+    Relabel,
+    Restrict,
+    Substitute,
+    Term,
+    subterms,
+)
 
 # What the outside sees of the channels that are hidden or renamed around a place in a term.
 _View = frozenset[tuple[str, frozenset[Action]]]
@@ -31,7 +42,7 @@ def sort(term: Term, definitions: Definitions) -> frozenset[Action]:
             case Relabel(body, renaming) | Substitute(body, renaming):
                 yield body, _through(renaming, dict(view))
             case _:
-                yield from ((part, view) for part in term.children() if isinstance(part, Term))
+                yield from ((part, view) for part in subterms(term))
 
     start: tuple[Term, _View] = term, frozenset()
     return frozenset(

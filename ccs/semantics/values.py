@@ -1,8 +1,9 @@
 """Value passing, by translation into pure CCS: put values in, and write out what they decide."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
+from itertools import product
+from math import prod
 from typing import Any
-from weakref import WeakKeyDictionary
 
 from ccs.semantics.arithmetic import is_true, members, simplify
 from ccs.syntax.actions import Action
@@ -14,7 +15,7 @@ from prover.base.limits import MAX_RANGE_SIZE
 
 Known = Mapping[str, Value]
 
-_FREE: WeakKeyDictionary[Node, frozenset[str]] = WeakKeyDictionary()
+_NONE: frozenset[str] = frozenset()
 
 
 def instantiate(term: Term, known: Known) -> Term:
@@ -72,24 +73,18 @@ def _written_out(term: Indexed, known: Known) -> Term:
 
 def choice_of_values(term: Input) -> Term:
     """`in(x: 0..1).P`  is  `in(0).P{0/x} + in(1).P{1/x}`"""
-    summands: list[Term] = []
-    for received in _receivable(term.action.values, ()):
-        pairs = zip(term.action.values, received, strict=True)
-        known = {place.variable: value for place, value in pairs if isinstance(place, Binder)}
-        summands.append(Prefix(term.action._replace(values=received), _later(term.body, known)))
-        if len(summands) > MAX_RANGE_SIZE:
-            message = f"`{term.action}` takes more than the limit of {MAX_RANGE_SIZE:,} values"
-            raise InputError(message, mend="Use smaller ranges.")
-    return Sum.of(summands)
+    places = term.action.values
+    options = [(members(p.range) or ()) if isinstance(p, Binder) else [p] for p in places]
+    if prod(map(len, options)) > MAX_RANGE_SIZE:
+        message = f"`{term.action}` takes more than the limit of {MAX_RANGE_SIZE:,} values"
+        raise InputError(message, mend="Use smaller ranges.")
+    return Sum.of(_receiving(term, received) for received in product(*options))
 
 
-def _receivable(places: tuple[Any, ...], chosen: tuple[Value, ...]) -> Iterator[tuple[Value, ...]]:
-    if len(chosen) == len(places):
-        yield chosen
-        return
-    place = places[len(chosen)]
-    for value in (members(place.range) or ()) if isinstance(place, Binder) else [place]:
-        yield from _receivable(places, (*chosen, value))
+def _receiving(term: Input, received: tuple[Any, ...]) -> Term:
+    pairs = zip(term.action.values, received, strict=True)
+    known = {place.variable: value for place, value in pairs if isinstance(place, Binder)}
+    return Prefix(term.action._replace(values=received), _later(term.body, known))
 
 
 def _bound_by(action: Action) -> set[str]:
@@ -99,9 +94,10 @@ def _bound_by(action: Action) -> set[str]:
 def _free_variables(node: Node) -> frozenset[str]:
     if isinstance(node, Variable):
         return frozenset([node.name])
-    if (free := _FREE.get(node)) is None:
+    if (free := getattr(node, "free", None)) is None:
         parts = [_free_variables(child) for child in node.children()]
         if isinstance(node, Input | Indexed):  # the body is the last child
             parts[-1] -= _bound_by(node.action) if isinstance(node, Input) else {node.variable}
-        free = _FREE[node] = frozenset().union(*parts)
+        free = _NONE.union(*parts) or _NONE
+        setattr(node, "free", free)  # noqa: B010 (as a field, it would be part of the tree)
     return free

@@ -14,7 +14,7 @@ class Action(NamedTuple):
 
     name: str
     output: bool = False
-    index: tuple[Expression, ...] = ()
+    index: tuple[Expression, ...] = ()  # type: ignore[assignment]  # hides tuple.index
     values: tuple[Expression | Binder, ...] = ()
 
     @property

@@ -237,10 +237,10 @@ class Builder:
         return formulas.Box(actions, body, True)
 
     def lozenge(self, *parts: Any) -> Formula:
-        return self.diamond(*(formulas.ANY, *parts)[-2:])
+        return self.diamond(parts[0] if parts[1:] else formulas.ANY, parts[-1])
 
     def square(self, *parts: Any) -> Formula:
-        return self.box(*(formulas.ANY, *parts)[-2:])
+        return self.box(parts[0] if parts[1:] else formulas.ANY, parts[-1])
 
     def fixed_point(self, kind: Leaf, variable: Leaf, body: Formula) -> Formula:
         return formulas.FixedPoint(kind.value, variable.value, body)

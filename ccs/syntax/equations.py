@@ -29,7 +29,7 @@ def equations_in(run: Span) -> Iterator[tuple[str, Term, Span]]:
 
 def _summand(text: str) -> Term:
     *actions, last = text.strip().split(".")
-    term = NIL if last == "0" else Constant(last, ())
+    term: Term = NIL if last == "0" else Constant(last, ())
     for action in reversed(actions):
         term = Prefix(_action(action), term)
     return term

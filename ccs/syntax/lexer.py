@@ -116,7 +116,7 @@ _RELABELLING = rf"\[\s*{_CHANNEL}\s*/\s*{_CHANNEL}\s*(?:,[^\n]*?)?\](?![.(])"
 _NEW = r"\(\s*(?:ν|nu(?=[\s{]))(?=\s*(?:\{|[^\W\d_][^.+|()]*\)))"
 _BLANK = rf"(?:\s+|{COMMENT})*+"
 _BLANK_IN_EXPRESSION = r"(?:\s+|(?://|#)[^\n]*)*+"
-_NAMES = ("SUBSCRIPT", "FORMULA_NAME", "NAME")
+_NAMES = ["SUBSCRIPT", "FORMULA_NAME", "NAME"]
 
 pattern = cache(re.compile)  # most of the patterns are not needed for most scripts
 
@@ -163,9 +163,9 @@ class Lexer:
         if keyword := self._keyword(end, accepted):
             return keyword
         word = self._text[start:end]
-        readings = ("VARIABLE",) if computing else _NAMES
+        readings = ["VARIABLE"] if computing else _NAMES
         if word[0].isupper() and self._text[start - 1] != "_":  # `◇X` has no subscript; `◇_L` has
-            readings = tuple(kind for kind in readings if kind != "SUBSCRIPT")
+            readings = [kind for kind in readings if kind != "SUBSCRIPT"]
         kind = next((kind for kind in readings if kind in accepted), UNKNOWN)
         return kind, "tau" if word == "τ" else word, end
 

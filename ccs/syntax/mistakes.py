@@ -28,6 +28,8 @@ class Mistake(NamedTuple):
 _IN_ACTIONS = (
     Mistake("(ADD|MINUS|TIMES|POWER|COMPARE|AND|OR|NOT|_TO)", "", "a value must follow `{1}`",
             "Put a number or a variable there."),
+    Mistake("NAME _ARGUMENTS VARIABLE", r"\.", "a dot is missing before this bracket",
+            "Write `a.(P + Q)`. Without the dot, `a(x)` passes a value."),
     Mistake("_ARGUMENTS", r"\)", "these brackets are empty", "Leave them out."),
     Mistake("CO", "", "an action must follow `{1}`", "The complement of `a` is `'a`."),
     Mistake("_COLON (VARIABLE|NUMBER)", r"(?!\)|$)", "this is not a range",

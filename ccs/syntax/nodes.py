@@ -2,40 +2,63 @@
 
 from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING, Any, Self, dataclass_transform
-from weakref import WeakValueDictionary
+from weakref import ref
 
-_BUILT: "WeakValueDictionary[tuple[Any, ...], Node]" = WeakValueDictionary()
+
+class _Entry(ref["Node"]):
+    __slots__ = ("key",)
+    key: tuple[Any, ...]
+
+
+# Not a WeakValueDictionary: that runs Python code as a node dies, and would swallow Ctrl-C there.
+_BUILT: dict[tuple[Any, ...], _Entry] = {}
+_DEAD: list[_Entry] = []
+_bury = _DEAD.append
+
+
+def _remember(key: tuple[Any, ...], node: "Node") -> None:
+    while _DEAD:
+        dead = _DEAD.pop()
+        if _BUILT.get(dead.key) is dead:
+            del _BUILT[dead.key]
+    entry = _Entry(node, _bury)
+    entry.key = key
+    _BUILT[key] = entry
 
 
 @dataclass_transform(eq_default=False)
 class _Shared(type):
     """Turns annotations into fields, and hands back the old node when an equal one is built."""
 
+    names: tuple[str, ...]  # of the fields
+
     def __new__(cls, name: str, bases: tuple[type, ...], body: dict[str, Any]) -> "_Shared":
         # A throwaway class, since Python 3.14 no longer keeps annotations in the body.
-        if names := tuple(type(name, (), body).__annotations__):
-            body["__match_args__"] = names
-        return super().__new__(cls, name, bases, {"__slots__": names, **body})
+        own = tuple(type(name, (), body).__annotations__)
+        made = super().__new__(cls, name, bases, {"__slots__": own, **body})
+        made.names = (*getattr(made, "names", ()), *own)
+        setattr(made, "__match_args__", made.names)  # noqa: B010 (mypy makes its own)
+        return made
 
     if not TYPE_CHECKING:
 
         def __call__(cls, *fields, **named):
             if named:
-                fields += tuple(named[name] for name in cls.__match_args__[len(fields) :])
+                fields += tuple(named[name] for name in cls.names[len(fields) :])
             key = (cls, *cls.normal(fields))
-            node = _BUILT.get(key)
-            if node is None:
-                node = _BUILT[key] = object.__new__(cls)
-                for name, value in zip(cls.__match_args__, key[1:], strict=True):
+            entry = _BUILT.get(key)
+            if entry is None or (node := entry()) is None:
+                node = object.__new__(cls)
+                for name, value in zip(cls.names, key[1:], strict=True):
                     setattr(node, name, value)
+                _remember(key, node)
             return node
 
 
 class Node(metaclass=_Shared):
     """An immutable tree. Equal trees are the same object, so `==` is `is`."""
 
-    __slots__ = ("__weakref__",)
-    __match_args__ = ()
+    __slots__ = ("__weakref__", "free")  # `free` caches the free value variables
 
     @classmethod
     def normal(cls, fields: tuple[Any, ...]) -> tuple[Any, ...]:
@@ -44,7 +67,7 @@ class Node(metaclass=_Shared):
 
     @property
     def fields(self) -> tuple[Any, ...]:
-        return tuple([getattr(self, name) for name in type(self).__match_args__])
+        return tuple([getattr(self, name) for name in type(self).names])
 
     def children(self) -> "list[Node]":
         """The nodes in this one's fields, at any depth of tuples."""

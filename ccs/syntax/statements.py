@@ -8,7 +8,7 @@ from ccs.syntax.words import NAME
 from prover.base.commands import Extent
 from prover.base.source import Span
 
-DEFINES = r"(?:≝|≜|:=|=\s*def\b(?=\s+[^\s.+|;])|=(?![=>]))"
+DEFINES = r"(?:≝|≜|:=|=\s*def\b(?=\s+[^\s.+|;])|=(?![=>]|'?[\w-]+=>))"
 # The left side of a definition: a leading word, the name, its parameters, min or max.
 HEAD = (
     rf"(?:(?P<lead>agent|prop)\s+)?(?P<name>{NAME})(?:[ \t]*\((?P<parameters>[^()\n]*)\))?"
@@ -38,7 +38,8 @@ class _Scan:
         self._last = "=" if head else ""
         self._open: list[bool] = []  # for each open bracket, whether it holds an expression
         self._in_formula = bool(head and (head["kind"] or head["lead"] == "prop"))
-        self._in_condition = not head and bool(rest.match(pattern(r"(?:range|values)\s")))
+        self._in_condition = False  # between `if` and `then`, or `sum` and its colon
+        self._is_range = not head and bool(rest.match(pattern(r"(?:range|values)\s")))
 
     def extent(self) -> Extent:
         text, limit, at = self._rest.source.text, self._rest.end, self._end
@@ -75,11 +76,11 @@ class _Scan:
         self._last, self._end = word, start + len(word)
 
     def _computing(self) -> bool:
-        return self._in_condition or any(self._open[-1:])
+        return self._in_condition or self._is_range or any(self._open[-1:])
 
     def _unfinished(self) -> bool:
         in_formula = self._in_formula and self._last in _NEEDS_MORE_IN_FORMULA
-        return bool(self._open) or self._last in _NEEDS_MORE or in_formula
+        return bool(self._open) or self._in_condition or self._last in _NEEDS_MORE or in_formula
 
     def _goes_on(self, line: Span) -> bool:
         if line.match(pattern(_OPERATOR_FIRST)):

@@ -149,6 +149,11 @@ def constant(name: str) -> Constant:
     return Constant(name, ())
 
 
+def subterms(term: Term) -> list[Term]:
+    """The terms right below this one, left to right."""
+    return [child for child in term.children() if isinstance(child, Term)]
+
+
 def constants_in(term: Term) -> list[str]:
     return [node.name for node in descendants(term) if isinstance(node, Constant)]
 
