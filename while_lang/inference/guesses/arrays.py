@@ -1,0 +1,212 @@
+"""Quantified facts about the part of an array that a loop has passed, or has yet to reach.
+
+Each is `forall k in low..high: P(k)`. The properties P come from the triple's quantifiers, and from
+what the program tests and stores. Each is given the widest ranges on which the samples bear it out.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import product
+
+from while_lang.inference.guesses.wishes import wishes
+from while_lang.inference.heads import Head
+from while_lang.inference.problem import Problem
+from while_lang.inference.samples import Samples
+from while_lang.inference.tidying import collected, collected_inside
+from while_lang.semantics.ranges import implied_bounds
+from while_lang.semantics.values import State
+from while_lang.solver.preparation import expanded
+from while_lang.syntax.programs import Assign, terms_of, walk
+from while_lang.syntax.substitution import free_variables, fresh, instance, substitute
+from while_lang.syntax.terms import (
+    COMPARISONS,
+    QUANTIFIERS,
+    Binder,
+    Num,
+    Op,
+    Sort,
+    Term,
+    Var,
+    conjuncts,
+    old,
+    op,
+    plus,
+    subterms,
+)
+from while_lang.tools.simplifier.linear import ONE, isolated, summands
+from while_lang.tools.simplifier.rewriting import opposite, size
+
+_WINDOW = range(-2, 11)  # the indices at which properties are tried
+_STATES = 70
+_MOST_PROPERTIES = 40
+_MOST_RANGES = 4  # for one property
+
+Range = tuple[Term, Term]
+
+
+class _Grid:
+    """A set of pairs of a sample and an index is one long row of bits."""
+
+    def __init__(self, states: Sequence[State], index: Var, samples: Samples) -> None:
+        self._states = states
+        self._index = index
+        self._samples = samples
+        self._points = [{**state, index.name: at} for state in states for at in _WINDOW]
+
+    def where(self, condition: Term, among: int) -> int:
+        truth = self._samples.evaluator.truth
+        points = enumerate(self._points)
+        return sum(1 << at for at, point in points if among >> at & 1 and truth(condition, point))
+
+    def beside(self, bound: Term, is_inside: Callable[[int, int], bool]) -> int:
+        pairs = product(self._samples.column(bound, self._states) or (), _WINDOW)
+        return sum(1 << at for at, (value, index) in enumerate(pairs) if is_inside(value, index))
+
+
+def quantified_facts(head: Head, problem: Problem, samples: Samples) -> list[Term]:
+    quantifiers = _quantifiers(problem)
+    if not head.arrays and not quantifiers:
+        return []
+    index = fresh(
+        Var("k"), {part.name for part in problem.terms if isinstance(part, Var)} - _bound(problem)
+    )
+    lows, highs = _ends(head, problem, quantifiers)
+    states = [
+        state
+        for state in samples.states(head, 600)
+        if all(one < _WINDOW[-1] for end in highs for one in samples.column(end, [state]) or ())
+    ]
+    grid = _Grid(states[:_STATES], index, samples)
+    above = {low: grid.beside(low, int.__le__) for low in lows}
+    below = {high: grid.beside(high, int.__ge__) for high in highs}
+    ranges = {(low, high): above[low] & below[high] for low, high in product(lows, highs)}
+    ranges = {ends: cells for ends, cells in ranges.items() if cells & cells >> 1}
+    anywhere = 0
+    for cells in ranges.values():
+        anywhere |= cells
+    found: list[Term] = []
+    properties = dict.fromkeys(_properties(head, problem, quantifiers, index))
+    stated = [one for one in properties if {*free_variables(one)} <= {index, *head.visible}]
+    for body in stated[:_MOST_PROPERTIES]:
+        widest = _widest(ranges, grid.where(body, anywhere))
+        found += [Binder("forall", index, ends, body) for ends in widest]
+    others = samples.states(head)
+    return [fact for fact in found if head.can_state(fact) and samples.agree_with(fact, others)]
+
+
+def _bound(problem: Problem) -> set[str]:
+    """The names that the triple uses for bound variables alone."""
+    free = {variable.name for variable in free_variables(*terms_of(problem.triple))}
+    return {part.var.name for part in problem.terms if isinstance(part, Binder)} - free
+
+
+def _widest(ranges: dict[Range, int], true_at: int) -> list[Range]:
+    fitting = [ends for ends, cells in ranges.items() if not cells & ~true_at]
+    fitting.sort(key=lambda ends: (-ranges[ends].bit_count(), sum(map(size, ends))))
+    kept: list[Range] = []
+    for ends in fitting:
+        if all(ranges[ends] & ~ranges[wider] for wider in kept):
+            kept.append(ends)
+    return kept[:_MOST_RANGES]
+
+
+def _quantifiers(problem: Problem) -> list[Binder]:
+    parts = subterms(*map(expanded, terms_of(problem.triple)), under_binders=False)
+    return [part for part in parts if isinstance(part, Binder) and part.kind in QUANTIFIERS]
+
+
+def _cells(*terms: Term) -> list[Op]:
+    parts = subterms(*terms, under_binders=False)
+    return list(dict.fromkeys(p for p in parts if isinstance(p, Op) and p.op == "select"))
+
+
+def _ends(head: Head, problem: Problem, quantifiers: Sequence[Binder]) -> tuple[list[Term], ...]:
+    """The likely lower and upper ends of ranges: the triple's own, and places near an index."""
+    given = [bounds for one in quantifiers if (bounds := one.bounds or implied_bounds(one))]
+    indices = [cell.args[1] for cell in _cells(*terms_of(problem.triple.program))]
+    moving = {*free_variables(*indices, *[end for bounds in given for end in bounds])}
+    guards = [one.loop.guard for one in problem.heads if one.loop.guard is not None]
+    for test in subterms(*guards):
+        if isinstance(test, Op) and test.op in COMPARISONS and not _cells(test):
+            moving.update(free_variables(test))
+            indices += [side for side in test.args if len(free_variables(side)) > 1]
+    places: list[Term] = [one for one in head.numbers if one in moving]
+    places += [one for one in indices if len(free_variables(one)) > 1]
+    places += [
+        op("-", high, one) for _, high in given[:1] for one in head.changing if one in moving
+    ]
+    lows = [Num(0), *[low for low, _ in given], *[plus(p, n) for p in places for n in (0, 1, 2)]]
+    highs = [*[high for _, high in given], *[plus(p, n) for p in places for n in (-1, 0, -2)]]
+    return tuple(
+        [
+            end
+            for end in dict.fromkeys(map(collected, ends))
+            if {*free_variables(end)} <= head.visible
+        ]
+        for ends in (lows, highs)
+    )
+
+
+def _properties(
+    head: Head, problem: Problem, quantifiers: Sequence[Binder], index: Var
+) -> Iterator[Term]:
+    """Assertions about `index`, the likeliest first."""
+    for quantifier in quantifiers:
+        body = instance(quantifier, index)
+        yield from conjuncts(body if quantifier.kind == "forall" else opposite(body))
+    for wish in map(expanded, wishes(head, problem)):
+        match wish:
+            case Op("==>", (condition, Binder("forall") as quantifier)):
+                yield op("==>", condition, instance(quantifier, index))
+    for array in head.arrays:
+        if old(array) in head.visible and old(array) != array:
+            yield op("=", op("select", array, index), op("select", old(array), index))
+    for command in walk(problem.triple.program):
+        if isinstance(command, Assign):
+            for target, value in zip(command.targets, command.values, strict=True):
+                if isinstance(target, Op):
+                    earlier = {target.args[0]: old(one) for one in free_variables(target)[:1]}
+                    yield from _at_index(op("=", target, substitute(value, earlier)), index)
+    for test in subterms(*terms_of(problem.triple.program), under_binders=False):
+        if isinstance(test, Op) and test.op in COMPARISONS and _cells(test):
+            relations = ("=", "!=") if test.op in ("=", "!=") else ("<", ">", "<=", ">=")
+            yield from (one for name in relations for one in _at_index(Op(name, test.args), index))
+    yield from _orderings(head, problem, quantifiers, index)
+
+
+def _at_index(assertion: Term, index: Var) -> Iterator[Term]:
+    """The assertion with `index` in place of a variable that says which cell is meant."""
+    for cell in _cells(assertion):
+        for variable in free_variables(cell.args[1]):
+            solved = isolated(variable, op("=", cell.args[1], index))
+            if variable.sort is Sort.INT and solved and solved[0] == 1:
+                yield collected_inside(substitute(assertion, {variable: solved[2]}))
+
+
+def _orderings(
+    head: Head, problem: Problem, quantifiers: Sequence[Binder], index: Var
+) -> Iterator[Term]:
+    """Where an array is to be sorted: a cell is below, or above, another or a range of others."""
+    ordered = [
+        test.args[0].args[0]
+        for test in subterms(*quantifiers)
+        if isinstance(test, Op) and test.op in ("<=", "<", ">=", ">")
+        if isinstance(test.args[0], Op) and len(cells := _cells(*test.args)) == 2
+        if test.args == tuple(cells) and cells[0].args[0] == cells[1].args[0]
+    ]
+    lows, highs = _ends(head, problem, quantifiers)
+    other = fresh(Var("j"), {index.name, *[variable.name for variable in head.visible]})
+    for array in dict.fromkeys(ordered):
+        cell = op("select", array, index)
+        for relation in ("<=", ">="):
+            places = [one for one in lows if summands(one).get(ONE, 0) == 0 and one != Num(0)]
+            yield from (op(relation, cell, op("select", array, place)) for place in places)
+        for high in highs:
+            later = op("<=", cell, op("select", array, other))
+            yield Binder("forall", other, (plus(index, 1), high), later)
+        for relation in ("<=", ">="):
+            yield Binder(
+                "forall",
+                other,
+                (Num(0), plus(index, -1)),
+                op(relation, op("select", array, other), cell),
+            )

@@ -1,0 +1,107 @@
+"""The loop heads of a triple, and the variables that are worth speaking of at each."""
+
+from while_lang.syntax.programs import (
+    Assign,
+    Havoc,
+    If,
+    Program,
+    Repeat,
+    Seq,
+    Triple,
+    While,
+    assigned,
+    loops,
+    terms_of,
+    variables,
+)
+from while_lang.syntax.substitution import free_variables
+from while_lang.syntax.terms import Num, Op, Sort, Term, Var, conjuncts, current, old
+
+_MOST_NUMBERS = 14
+
+
+class Head:
+    """The point at which a loop's invariant holds."""
+
+    def __init__(self, loop: While | Repeat, visible: list[Var], frame: bool) -> None:
+        self.loop = loop
+        self.frame = frame
+        self.assigned = set(assigned(loop))
+        self.arrays = [one for one in visible if one.sort is Sort.ARRAY]
+        numbers = [one for one in visible if one.sort is Sort.INT][:_MOST_NUMBERS]
+        self.fixed = [one for one in numbers if one not in self.assigned]
+        self.changing = [one for one in numbers if one in self.assigned]
+        self.numbers = self.fixed + self.changing
+        self.visible = {*visible}
+
+    def contains(self, other: "Head") -> bool:
+        return any(inner is other.loop for inner in loops(self.loop.body))
+
+    def can_state(self, term: Term) -> bool:
+        """Whether a fact makes sense here, and says more than the frame rule keeps anyway."""
+        mentioned = set(free_variables(term))
+        return mentioned <= self.visible and not (
+            self.frame and self.assigned.isdisjoint(mentioned)
+        )
+
+
+def heads_of(triple: Triple, frame: bool) -> list[Head]:
+    """One head for each loop, in the order of the text."""
+    live_at: list[tuple[While | Repeat, set[Var]]] = []
+    inputs = _live_before(triple.program, set(free_variables(triple.post)), live_at)
+    written, everything = set(assigned(triple.program)), variables(triple)
+    mentioned = free_variables(*terms_of(triple))
+    inputs -= _named_by_precondition(triple.pre, written)
+    heads = []
+    for loop, live in reversed(live_at):
+        ordered = dict.fromkeys([*variables(loop), *map(current, free_variables(triple.post))])
+        ordered.update(dict.fromkeys(everything))
+        visible = [one for one in ordered if one in live or one not in written]
+        visible += [
+            old(one)
+            for one in ordered
+            if old(one) in mentioned or (one in written and one in inputs and one in live)
+        ]
+        heads.append(Head(loop, visible, frame))
+    return heads
+
+
+def _named_by_precondition(pre: Term, written: set[Var]) -> set[Term]:
+    """The variables that need no `old`, since the precondition says `x = 3` or `x = N`."""
+    return {
+        named
+        for fact in conjuncts(pre)
+        if isinstance(fact, Op) and fact.op == "="
+        for named, value in (fact.args, fact.args[::-1])
+        if isinstance(value, (Num, Var)) and value not in written
+    }
+
+
+def _live_before(
+    program: Program, after: set[Var], heads: list[tuple[While | Repeat, set[Var]]] | None
+) -> set[Var]:
+    """The variables whose value may still be read. Loops are added to `heads`, last first."""
+    match program:
+        case Seq(commands):
+            for command in reversed(commands):
+                after = _live_before(command, after, heads)
+            return after
+        case If(guard, then, otherwise):
+            second = _live_before(otherwise, after, heads)
+            return _live_before(then, after, heads) | second | _reads(guard)
+        case While(guard, body, invariants, variant) | Repeat(guard, body, invariants, variant):
+            live = after | _reads(guard, *invariants, *variant) | _live_before(body, set(), None)
+            if heads is not None:
+                _live_before(body, live, heads)
+                heads.append((program, live))
+            return live
+        case Assign(targets, values):
+            cells = [target for target in targets if isinstance(target, Op)]
+            return after.difference(targets) | _reads(*values, *cells)
+        case Havoc(Var() as target):
+            return after - {target}
+    return after | _reads(*terms_of(program))
+
+
+def _reads(*terms: Term | None) -> set[Var]:
+    return set(free_variables(*[term for term in terms if term is not None]))

@@ -1,0 +1,190 @@
+"""Variants: a measure that falls in every pass, or several in lexicographic order.
+
+Likely measures are tried first, then a linear one is solved for. Passes from sample runs, and those
+that Z3 finds against a wrong measure, rule out most of them without a query.
+"""
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+
+from while_lang.inference.checker import Checker
+from while_lang.inference.heads import Head
+from while_lang.inference.problem import Fact
+from while_lang.inference.samples import Samples
+from while_lang.inference.screen import is_linear
+from while_lang.inference.tidying import collected
+from while_lang.semantics.values import State
+from while_lang.syntax.programs import terms_of
+from while_lang.syntax.substitution import substitute
+from while_lang.syntax.terms import (
+    COMPARISONS,
+    Num,
+    Op,
+    Term,
+    Var,
+    conj,
+    implies,
+    op,
+    plus,
+    subterms,
+    within,
+)
+from while_lang.tools.simplifier.linear import ONE, difference, written
+from while_lang.tools.simplifier.rewriting import opposite, size
+
+_MOST_PARTS = 4
+_MOST_OFFSETS = 4
+_MOST_FITS = 12
+_COEFFICIENT_SIZES = (1, 3, 10, 100)
+
+
+class Ranking:
+    """The search for one loop's variant, given some invariants."""
+
+    def __init__(
+        self, head: Head, facts: Sequence[Fact], checker: Checker, samples: Samples
+    ) -> None:
+        self._head = head
+        self._facts = facts
+        self._checker = checker
+        self._samples = samples
+        self._clause = checker.problem.passes[head]
+        self._parts: list[Term] = []
+        self._steps = samples.steps(head)  # those in which no part so far falls
+        self._measures = list(dict.fromkeys(_measures(head, facts, checker)))
+
+    def variant(self) -> tuple[Term, ...] | None:
+        while len(self._parts) < _MOST_PARTS:
+            if last := self._always_falling():
+                return (*self._parts, last)
+            if part := self._never_rising():
+                self._parts.append(part)
+                pairs = zip(self._steps, self._drops(part), strict=True)
+                self._steps = [step for step, drop in pairs if not drop]
+            else:
+                break
+        return self._fitted_variant()
+
+    def _fitted_variant(self) -> tuple[Term, ...] | None:
+        last = self._fitted()
+        return (*self._parts, last) if last else None
+
+    def _always_falling(self) -> Term | None:
+        for measure in self._measures:
+            if self._changes(measure, "<") and (bounded := self._bounded(measure)):
+                return bounded
+        return None
+
+    def _never_rising(self) -> Term | None:
+        """The measure that takes care of most passes, of those that never rise."""
+        unbounded = None
+        for measure in sorted(self._measures, key=lambda one: -sum(map(bool, self._drops(one)))):
+            if any(self._drops(measure)) and self._changes(measure, "<="):
+                if bounded := self._bounded(measure):
+                    return bounded
+                floored = op("max", plus(measure, 1), 0)
+                unbounded = unbounded or (floored if any(self._drops(floored)) else None)
+        return unbounded
+
+    def _drops(self, measure: Term) -> list[int]:
+        """By how much the measure falls in each known pass."""
+        before = self._samples.column(measure, [step[0] for step in self._steps])
+        after = self._samples.column(measure, [step[1] for step in self._steps])
+        if before is None or after is None:
+            return [-1] * len(self._steps)
+        return list(map(int.__sub__, before, after))
+
+    def _changes(self, measure: Term, relation: str) -> bool:
+        least = 1 if relation == "<" else 0
+        if any(drop < least for drop in self._drops(measure)):
+            return False
+        return self._holds(op(relation, self._after(measure), self._before(measure)))
+
+    def _bounded(self, measure: Term) -> Term | None:
+        """The measure plus a number, such that it is never negative when a pass starts."""
+        sizes = self._checker.problem.constants
+        offsets = sorted({0, 1, 2, *sizes, *[n + 1 for n in sizes], 2 * sum(sizes)})
+        for _ in range(_MOST_OFFSETS):
+            values = self._samples.column(measure, [step[0] for step in self._steps]) or [0]
+            offsets = [offset for offset in offsets if offset + min(values) >= 0]
+            if not offsets:
+                break
+            raised = collected(plus(measure, offsets[0])) if offsets[0] else measure
+            if self._holds(op(">=", self._before(raised), 0)):
+                return raised
+            offsets = offsets[len(offsets) // 2 or 1 :]
+        return None
+
+    def _fitted(self) -> Term | None:
+        """Solve for a linear measure that suits the known passes, until no pass tells against it."""
+        numbers = self._head.numbers
+        unknowns: dict[Term, Var] = {one: Var(f"#times {one.name}") for one in numbers}
+        unknowns[ONE] = Var("#constant")
+        sizes = list(_COEFFICIENT_SIZES)
+        for _ in range(_MOST_FITS):
+            demands = [within(unknowns[one], (Num(-sizes[0]), Num(sizes[0]))) for one in numbers]
+            for step in self._steps[-40:]:
+                before, after = (self._linear_form(unknowns, state) for state in step)
+                demands += [op(">=", before, 0), op("<", after, before)]
+            model = self._checker.screen.model(demands, list(unknowns.values()), is_hard=False)
+            if isinstance(model, bool):
+                if not (sizes := sizes[1:]):
+                    break
+                continue
+            factors = {one: model[unknowns[one].name] for one in numbers}
+            measure = written({one: n for one, n in factors.items() if isinstance(n, int) and n})
+            if self._changes(measure, "<") and (bounded := self._bounded(measure)):
+                return bounded
+        return None
+
+    def _linear_form(self, unknowns: dict[Term, Var], state: State) -> Term:
+        values = {name: self._samples.evaluator.value(one, state) for one, name in unknowns.items()}
+        return written({name: value for name, value in values.items() if value})
+
+    def _before(self, term: Term) -> Term:
+        return substitute(term, self._clause.stretch.versions)
+
+    def _after(self, term: Term) -> Term:
+        return substitute(term, self._clause.versions)
+
+    def _holds(self, claim: Term) -> bool:
+        """Whether it is true of each pass that is left. One that it is false of is remembered."""
+        unchanged = conj(*[op("=", self._after(part), self._before(part)) for part in self._parts])
+        goal = implies(unchanged, claim)
+        if self._checker.proves((self._clause, goal), self._facts):
+            return True
+        hypothesis = self._checker.problem.assuming(self._clause.hypothesis, self._facts)
+        if is_linear(goal) and is_linear(hypothesis):
+            model = self._checker.breach(self._clause, self._facts, goal)
+            if not isinstance(model, bool):
+                self._steps.append((self._clause.state_in(model), self._clause.after_in(model)))
+        return False
+
+
+def _measures(head: Head, facts: Sequence[Fact], checker: Checker) -> Iterator[Term]:
+    """Distances that the loop's tests and invariants speak of, and simple blends of them."""
+    guard = [] if head.loop.guard is None else [head.loop.guard]
+    tests = [test for test in _tests([*guard, *terms_of(head.loop)]) if head.can_state(test)]
+    guarding = [gap for test in tests if test in _tests(guard) for gap in _gaps(test)]
+    bounds = _tests([fact for owner, fact in facts if owner is head and is_linear(fact)])
+    others = [gap for test in [*tests, *bounds] if head.can_state(test) for gap in _gaps(test)]
+    variables = [term for one in head.changing for term in (one, op("neg", one))]
+    yield from sorted(guarding, key=lambda gap: (not is_linear(gap), size(gap)))
+    yield from sorted([*variables[::2], *others], key=size)
+    yield from (collected(op("+", *pair)) for pair in combinations(head.changing, 2))
+    yield from (collected(op("+", *pair)) for pair in combinations(guarding[:8], 2))
+    yield from (op("abs", gap) for gap in guarding[::2])
+    yield from variables[1::2]
+    yield from (op("-", fixed, one) for one in head.changing for fixed in head.fixed)
+    yield from (op("if", case, 1, 0) for test in tests for case in (test, opposite(test)))
+    yield Num(0)
+
+
+def _tests(terms: Sequence[Term]) -> list[Op]:
+    parts = subterms(*terms, under_binders=False)
+    return [part for part in parts if isinstance(part, Op) and part.op in COMPARISONS]
+
+
+def _gaps(test: Op) -> tuple[Term, Term]:
+    left, right = test.args
+    return written(difference(left, right)), written(difference(right, left))
