@@ -1,0 +1,1 @@
+"""Derivations in the textbook's rules, one step at a time."""

@@ -1,0 +1,1 @@
+"""Working with a triple: preconditions, postconditions, obligations and outlines."""

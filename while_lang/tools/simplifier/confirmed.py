@@ -1,0 +1,80 @@
+"""Drops the parts of an assertion that the rest makes needless, and has Z3 confirm the result."""
+
+from while_lang.solver.validity import Effort, Solver
+from while_lang.syntax.substitution import free_variables
+from while_lang.syntax.terms import (
+    FALSE,
+    TRUE,
+    Binder,
+    Bool,
+    Op,
+    Sort,
+    Term,
+    children,
+    conj,
+    conjuncts,
+    implies,
+    negation,
+    op,
+    sort_of,
+    with_children,
+    within,
+)
+from while_lang.tools.simplifier.rewriting import size, tidied
+
+_LARGEST_PRUNED = 250  # pruning asks the solver twice about each part
+_SHARE_OF_TIME = 0.4
+
+
+def simplified(assertion: Term, solver: Solver) -> Term:
+    """An assertion that Z3 has proved equivalent; at worst the same one."""
+    tidy = pruned = tidied(assertion)
+    while size(pruned) <= _LARGEST_PRUNED:
+        further = tidied(_pruned(pruned, TRUE, solver))
+        if size(further) >= size(pruned):
+            break
+        pruned = further
+    for shorter in dict.fromkeys([pruned, tidy]):
+        if shorter == assertion or are_equivalent(assertion, shorter, solver):
+            return shorter
+    return assertion
+
+
+def are_equivalent(one: Term, other: Term, solver: Solver) -> bool:
+    directions = (op("==>", one, other), op("==>", other, one))
+    return all(solver.proves(direction, Effort.QUICK) for direction in directions)
+
+
+def _pruned(term: Term, context: Term, solver: Solver) -> Term:
+    """A term that means the same wherever `context` holds."""
+    if isinstance(term, Bool) or solver.budget.elapsed > _SHARE_OF_TIME * solver.budget.seconds:
+        return term
+    if sort_of(term) is Sort.BOOL:
+        if solver.proves(implies(context, term)):
+            return TRUE
+        if solver.proves(implies(context, negation(term))):
+            return FALSE
+    parts = list(children(term))
+    # From the right, so that of two parts that say the same the first one stays.
+    for index in reversed(range(len(parts))):
+        parts[index] = _pruned(parts[index], _context_of(term, parts, index, context), solver)
+    return with_children(term, parts)
+
+
+def _context_of(term: Term, parts: list[Term], index: int, context: Term) -> Term:
+    """What may be assumed inside one part, since the part does not matter otherwise."""
+    others = parts[:index] + parts[index + 1 :]
+    match term:
+        case Op("and"):
+            return conj(context, *others)
+        case Op("or"):
+            return conj(context, *map(negation, others))
+        case Op("==>" | "if") if index > 0:
+            return conj(context, parts[0] if index == 1 else negation(parts[0]))
+        case Op("==>"):
+            return conj(context, negation(parts[1]))
+        case Binder(_, variable, bounds) if index == len(parts) - 1:
+            outer = [fact for fact in conjuncts(context) if variable not in free_variables(fact)]
+            is_shadowed = variable in free_variables(*bounds or ())
+            return conj(*outer, TRUE if is_shadowed else within(variable, bounds))
+    return context

@@ -1,0 +1,119 @@
+"""What `wp` and `sp` share: they write an assertion between any two commands, and keep it short."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from typing import NamedTuple
+
+from prover.base.errors import LimitReached
+from while_lang.solver.validity import Solver
+from while_lang.syntax.programs import Claim, If, Loop, Program, rewrite, sequence, steps
+from while_lang.syntax.substitution import fresh
+from while_lang.syntax.terms import Binder, Term, Var, subterms
+from while_lang.tools.simplifier.confirmed import are_equivalent, simplified
+from while_lang.tools.simplifier.rewriting import size
+
+LONG = 120  # symbols: an assertion that is longer is simplified before the next step
+VERY_LONG = 300  # one that is longer still is written with names for its repeated parts
+_TOO_LONG = 30_000
+
+# Commands with assertions between them. The first and the last item are assertions.
+Outline = list[Program]
+
+
+class Unfolding(NamedTuple):
+    """A loop's assertion for at most 0, 1, 2, ... passes."""
+
+    loop: Loop
+    assertions: list[Term]
+    is_complete: bool  # further passes would add nothing
+
+
+class Transformer:
+    """A loop with no invariant is unfolded `passes` times; if that is None, it has `true`."""
+
+    def __init__(self, solver: Solver, passes: int | None = None, patience: int = LONG) -> None:
+        self.solver = solver
+        self.passes = passes
+        self.unfoldings: list[Unfolding] = []  # of the loops that are in no other unfolded loop
+        self.is_complete = True  # no unfolding has left out a run
+        self._patience = self._longest = patience
+
+    def simplify(self, assertion: Term) -> Term:
+        return simplified(assertion, self.solver)
+
+    def shortened(self, assertion: Term) -> Term:
+        """The assertion, simplified if it has grown long since the last time."""
+        self.solver.budget.tick()
+        length = size(assertion)
+        if length > _TOO_LONG:
+            raise LimitReached(
+                f"an assertion has grown to {length:,} symbols",
+                "Take a shorter piece of the program. Checking a triple has no such limit.",
+            )
+        if length <= self._longest:
+            return assertion
+        shorter = self.simplify(assertion)
+        self._longest = max(self._patience, 2 * size(shorter) if size(shorter) > LONG / 2 else 0)
+        return shorter
+
+    def is_unfolded(self, loop: Loop) -> bool:
+        return self.passes is not None and not loop.invariants
+
+    def iterate(self, first: Term, following: Callable[[Term], Term]) -> tuple[list[Term], bool]:
+        """The assertions for 0, 1, 2, ... passes, and whether they have stopped changing."""
+        chain, outer = [self.simplify(first)], len(self.unfoldings)
+        while True:
+            further = self.simplify(self.shortened(following(chain[-1])))
+            del self.unfoldings[outer:]
+            is_complete = are_equivalent(further, chain[-1], self.solver)
+            if is_complete or len(chain) > (self.passes or 0):
+                self.is_complete &= is_complete
+                return chain, is_complete
+            chain.append(further)
+
+
+def assertion_of(item: Program) -> Term:
+    if not isinstance(item, Claim):
+        raise TypeError("an outline starts and ends with an assertion")
+    return item.assertion
+
+
+def without_repeats(items: Iterable[Program]) -> Outline:
+    """The items, without any assertion that only repeats the one before."""
+    kept: Outline = []
+    for item in items:
+        if not (isinstance(item, Claim) and kept and item == kept[-1]):
+            kept.append(item)
+    return kept
+
+
+def without_claims(program: Program) -> Program:
+    """The program of an outline."""
+
+    def bare(block: Program) -> Program:
+        return sequence(*[item for item in steps(block) if not isinstance(item, Claim)])
+
+    def with_bare_blocks(command: Program) -> Program:
+        if isinstance(command, If):
+            return replace(command, then=bare(command.then), otherwise=bare(command.otherwise))
+        return replace(command, body=bare(command.body)) if isinstance(command, Loop) else command
+
+    return bare(rewrite(program, with_bare_blocks))
+
+
+def new_names(variables: Iterable[Var], *around: Term) -> list[Var]:
+    """A number variable for each of these, whose name the terms use neither free nor bound."""
+    named = [part.var if isinstance(part, Binder) else part for part in subterms(*around)]
+    taken = {part.name for part in named if isinstance(part, Var)}
+    found = []
+    for variable in variables:
+        stem = variable.name.rstrip("0123456789") or variable.name
+        found.append(fresh(Var(stem), taken | {stem, variable.name}))
+        taken.add(found[-1].name)
+    return found
+
+
+def quantified(kind: str, variables: Iterable[Var], body: Term) -> Term:
+    for variable in reversed(list(variables)):
+        body = Binder(kind, variable, None, body)
+    return body
