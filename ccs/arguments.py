@@ -5,7 +5,6 @@ from collections.abc import Callable, Collection, Iterable
 from typing import Any, TypeVar
 
 from ccs.language import Ccs
-from ccs.semantics.resolution import Resolver
 from ccs.semantics.rules import Rules
 from ccs.syntax.actions import Action
 from ccs.syntax.formulas import Formula
@@ -52,7 +51,7 @@ class Reader:
                 raise InputError("this answer must be one action", self.last)
             return trace[0]
         written = self._parse("action")
-        return Resolver(self.definitions, self.last).action(written.action)
+        return self.definitions.resolver(self.last).action(written.action)
 
     def trace(self) -> tuple[Action, ...]:
         """Actions with blanks, dots or commas between them. `eps` is the empty trace."""

@@ -8,7 +8,6 @@ from ccs.language import Ccs
 from ccs.semantics.definitions import Definition, FormulaDefinition, ProcessDefinition, title_of
 from ccs.syntax import equations
 from ccs.syntax.lexer import pattern, skip_blanks
-from ccs.syntax.parser import Parser
 from ccs.syntax.statements import HEAD
 from ccs.syntax.words import NAME, VARIABLE
 from prover.base.commands import Call, Outcome, command
@@ -72,7 +71,7 @@ def definition(call: Call) -> Outcome:
         raise InputError(message, text.first_line(), mend)
     language, name = call.language(Ccs), Span(text.source, *head.span("name"))
     try:
-        return define(call, _read(language.parser(call.holes), head, text), name)
+        return define(call, _read(call, head), name)
     except InputError:
         language.known.broken[name.text] = name
         raise
@@ -98,26 +97,35 @@ def define_all(call: Call, many: Iterable[ProcessDefinition]) -> list[Result]:
     return [*errors, acknowledged(f"{len(accepted):,} processes are defined")]
 
 
-def _read(parser: Parser, head: re.Match[str], text: Span) -> Definition:
+def _read(call: Call, head: re.Match[str]) -> Definition:
+    language, text = call.language(Ccs), call.argument
+    parser = language.parser(call.holes)
     name, kind = head["name"], (head["kind"] or "").lower()
     body = skip_blanks(Span(text.source, head.end(), text.end))
     if name in ("tau", "τ"):
         raise InputError("tau is the silent action", text.part(0, len(name)), "Choose a name.")
-    if kind or head["lead"] == "prop" or (not head["lead"] and _is_formula(parser, body)):
+
+    def formula() -> Definition:
         parameters = _parameters(head, text, NAME)
         return FormulaDefinition(name, parameters, kind, parser.whole("formula", body), text)
-    parameters = _parameters(head, text, VARIABLE)
-    return ProcessDefinition(name, parameters, parser.whole("process", body), text)
+
+    if kind or head["lead"] == "prop" or (not head["lead"] and _starts_formula(body, language)):
+        return formula()
+    try:
+        parameters = _parameters(head, text, VARIABLE)
+        return ProcessDefinition(name, parameters, parser.whole("process", body), text)
+    except InputError:
+        if "?" not in body.text:  # an answer is read as one kind of phrase only
+            with suppress(InputError):
+                return formula()
+        raise
 
 
-def _is_formula(parser: Parser, body: Span) -> bool:
-    """Whether the right side of a plain `=` is a formula, as in `F = <a>tt`."""
-    if body.match(pattern(_SURELY_FORMULA)):
-        return True
-    if body.match(pattern(r"(?s)[^?]*?(?:[<⟨∧∨]|\b(?:and|or|tt|ff|U)\b)[^?]*$")):
-        with suppress(InputError):
-            return parser.whole("formula", body) is not None
-    return False
+def _starts_formula(body: Span, language: Ccs) -> bool:
+    """Whether the right side of a plain `=` starts as only a formula can, as in `F = <a>tt`."""
+    use = body.match(pattern(rf"({NAME})(\(.*\))?\s*$"))
+    is_alias = use is not None and language.known.kind_of(use[1]) == "formula"
+    return is_alias or bool(body.match(pattern(_SURELY_FORMULA)))
 
 
 def _parameters(head: re.Match[str], text: Span, spelling: str) -> tuple[str, ...]:

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, wraps
+from itertools import islice
 from typing import TYPE_CHECKING, Self
 
 from ccs.semantics.definitions import (
@@ -33,6 +34,8 @@ from prover.base.source import Source, Span
 if TYPE_CHECKING:
     from prover.base.examiner import Examiner, Rules
 
+_MOST_PROBLEMS = 50
+
 
 class Ccs(Language):
     name = "ccs"
@@ -59,7 +62,7 @@ class Ccs(Language):
 
     def starts_phrase(self, rest: Span) -> bool:
         head = rest.match(pattern(statements.HEAD))
-        if head and head["name"] in _command_names():
+        if head and not head["lead"] and head["name"] in _command_names():
             # `proof (a | b) = ...` and `set max = ...` are commands; `size(n) = ...` is none.
             return not rest.match(pattern(r"[a-z-]+\s+[(\w]"))
         return bool(head)
@@ -87,34 +90,35 @@ class Ccs(Language):
         return statements_of(self, source)
 
     def problems(self) -> Iterator[Result]:
-        reported: set[tuple[str, Span | None]] = set()
+        errors = islice(self._errors(), _MOST_PROBLEMS)
+        yield from map(rejected, {(one.message, one.span): one for one in errors}.values())
+        if notes := self.known.new_notes():
+            yield acknowledged("", *map(Note, notes))
+
+    def _errors(self) -> Iterator[InputError]:
         for definition in self.known.everything():
             try:
                 self._check(definition)
             except LimitReached:
                 continue  # no fault of the input; a command that needs it will say so
             except InputError as error:
-                if (error.message, error.span) not in reported:
-                    reported.add((error.message, error.span))
-                    yield rejected(error)
-        if notes := self.known.new_notes():
-            yield acknowledged("", *map(Note, notes))
-
-    def examiner(self, rules: Rules) -> Examiner:
-        from ccs.answers.examiner import CcsExaminer
-
-        return CcsExaminer(self, rules)
+                yield error
 
     def _check(self, definition: Definition) -> None:
         match definition:
             case ProcessDefinition(name):
-                self.known.check([name])
+                self.known.check_alone(name)
             case RangeDefinition(_, values, span):
                 Resolver(self.known, span).range(values)
             case FormulaDefinition(name, (), _, _, span):
                 from ccs.logic.names import expand
 
                 expand(Named(name, ()), self.known, span)
+
+    def examiner(self, rules: Rules) -> Examiner:
+        from ccs.answers.examiner import CcsExaminer
+
+        return CcsExaminer(self, rules)
 
 
 @cache

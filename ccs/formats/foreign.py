@@ -10,12 +10,19 @@ from prover.base.source import Source
 
 _PROJECT = r'\s*\{\s*"'
 _GRAPH = r"\s*des\s*\(\s*\d+\s*,[^=\n]*$"
+_WORKBENCH_COMMANDS = (
+    "(?:strong|branching|div|may|must|test|twothirds)?(?:eq|pre)|(?:pre)?cong"
+    "|df(?:strong|weak|trace)|checkprop|cp|deadlocks(?:obs)?"
+)
 _WORKBENCH_LINE = (
     r'(?:^|;)[ \t]*(?:input\s*"|relabel\s+\w+\s*='
-    r"|(?:checkprop|cp|deadlocks\w*|df\w+|\w*eq|\w*cong|\w*pre)\s*\((?:[^;=]|=>)*\)\s*;"
-    r"|prop\s[^;\n=]*=(?![^;]*\b(?:tt|ff)\b)[^;]*(?:\b[TF]\b|\b(?:min|max)\s*\()[^;]*;)"
+    rf"|(?:{_WORKBENCH_COMMANDS})\s*\((?:[^;=]|=>)*\)\s*;"
+    r"|prop\s[^;\n]*(?:\b(?:min|max)\s*\(\s*\w+\s*\.|[>\]]T\s*;)"
+    r"|prop\s+\w+\s*=[^;\n]*[>\]]F\s*;)"
 )
-_OWN_LINE = r"^[ \t]*(?:not\s+)?(?:check|w?bisim|equiv|leq|deadlock-free)\s+[^\s.=]"
+_OWN_LINE = (
+    r"^[ \t]*(?:not\s+)?(?:check|w?bisim|equiv|leq|compare|deadlock-free|lts|exercise)\s+[^\s.=]"
+)
 
 
 def statements_of(language: Ccs, source: Source) -> Iterator[Statement] | None:

@@ -121,13 +121,13 @@ class _Script:
 
     def _agent(self, text: Span) -> Span:
         """The text of an agent with its named relabellings written out, if it is plain CCS."""
-        code = re.sub(r"\*.*", lambda comment: " " * len(comment[0]), text.text)
+        code = _code(text)
         for signs, feature in _NOT_CCS.items():
             if found := re.search(signs, code):
                 message = f"{feature} is not supported"
                 raise InputError(message, text.part(*found.span()), "Write it in plain CCS.")
         written = _RELABELLING.sub(lambda use: self._relabellings.get(use[1], use[0]), code)
-        return text if written == text.text else as_if_typed(written, text)
+        return text if written == code else as_if_typed(written, text)
 
     def _input(self, call: Call, name: Span) -> Iterator[Result]:
         self._language.workbench_depth += 1
@@ -141,7 +141,7 @@ class _Script:
         return outcome if isinstance(outcome, Result) else next(iter(outcome))
 
     def _check(self, call: Call, agent: Span, formula: Span) -> Result:
-        question = f"{self._agent(agent).text} |= {in_our_spelling(formula).text}"
+        question = f"{_code(self._agent(agent))} |= {in_our_spelling(formula).text}"
         return self._ask(call, "check", as_if_typed(question, agent))
 
     def _deadlocks(self, call: Call, agent: Span) -> Result:
@@ -150,11 +150,16 @@ class _Script:
         moving = self._ask(call, "deadlock-free", agent)
         if moving.verdict is not Verdict.HOLDS:
             return moving
-        visible = self._ask(call, "check", as_if_typed(f"{agent.text} |= AG <<-tau>>tt", agent))
+        visible = self._ask(call, "check", as_if_typed(f"{_code(agent)} |= AG <<-tau>>tt", agent))
         if visible.verdict is Verdict.HOLDS:
             return moving
         why = Note("The Workbench counts a state that can only ever do tau as a deadlock.")
         return replace(visible, details=(*visible.details, why))
+
+
+def _code(text: Span) -> str:
+    """The text with blanks in place of its comments."""
+    return re.sub(r"\*.*", lambda comment: " " * len(comment[0]), text.text)
 
 
 def _two_arguments(text: Span, shape: str) -> tuple[Span, Span]:

@@ -7,7 +7,7 @@ from ccs.semantics.growth import growing_part
 from ccs.semantics.lts import Lts
 from ccs.semantics.rules import Rules
 from ccs.syntax.terms import Term
-from prover.base.blocks import Block, Code, Text
+from prover.base.blocks import Block, Code, Picture, Text
 from prover.base.errors import LimitReached
 from prover.base.limits import Budget
 from prover.base.results import Result, Verdict, shown
@@ -36,7 +36,7 @@ def list_lts(rules: Rules, budget: Budget, process: Term, wanted: int) -> Result
     except LimitReached as limit:
         return _endless(limit.message, limit.advice, lts, wanted)
     message = f"more than {max(wanted, _STATES_COUNTED):,} states"
-    if growth := growing_part(rules.definitions, lts.terms):
+    if growth := growing_part(rules.definitions, lts):
         return _endless(f"{message}: {growth.part}", growth.advice, lts, wanted)
     return _listed(f"{message}; `size` counts them", lts, wanted)
 
@@ -60,4 +60,11 @@ def _listed(message: str, lts: Lts, wanted: int) -> Result:
     details: list[Block] = [Code("\n".join(lines))] if lines else []
     if len(states) < lts.states:
         details.append(Text(f"These are the first {len(states):,}. `lts P N` shows the first N."))
+    details.append(Picture(lambda: _drawing(lts)))
     return shown(message, *details, terms=[lts.name(s, _NAME_LENGTH) for s in states], moves=moves)
+
+
+def _drawing(lts: Lts) -> str:
+    from ccs.pictures.svg import lts_svg
+
+    return lts_svg(lts)

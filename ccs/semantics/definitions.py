@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Container, Iterable, Iterator
 from typing import NamedTuple
 
+from ccs.graphs import components
 from ccs.semantics.guardedness import find_cycle, require_guarded_recs, unguarded, unguarded_error
 from ccs.semantics.resolution import Resolved, Resolver, Scope, words_in
-from ccs.semantics.substitution import channels_at, substituted, unrolled
+from ccs.semantics.substitution import channels_in, substituted, unrolled
 from ccs.semantics.values import choice_of_values, instantiate
 from ccs.syntax.actions import Action
 from ccs.syntax.expressions import Range, Value
 from ccs.syntax.formulas import ActionSet, Formula
-from ccs.syntax.nodes import descendants
 from ccs.syntax.terms import (
     Constant,
     Fault,
@@ -81,7 +81,7 @@ class _Derived:
         self.guarded_names: set[str] = set()
         self.guarded_calls: set[Constant] = set()
         self.identities: dict[Term, Term] = {}
-        self.channels: dict[Term, frozenset[str]] = {}
+        self.channels: dict[str, frozenset[str]] = {}
         self.words: set[str] | None = None
 
 
@@ -93,7 +93,7 @@ class Definitions:
         self.ranges: dict[str, RangeDefinition] = {}
         self.broken: dict[str, Span] = {}  # processes whose definition could not be read
         self._notes: dict[str, bool] = {}  # and whether each has been shown
-        self._typed_words: set[str] = set()
+        self._typed_words: frozenset[str] = frozenset()  # listed by ranges in commands
         self._derived = _Derived()
 
     def add(self, definitions: Iterable[Definition]) -> None:
@@ -113,6 +113,7 @@ class Definitions:
         twin = Definitions()
         twin.processes, twin.formulas = dict(self.processes), dict(self.formulas)
         twin.sets, twin.ranges, twin.broken = dict(self.sets), dict(self.ranges), dict(self.broken)
+        twin._typed_words = self._typed_words
         return twin
 
     def everything(self) -> Iterator[Definition]:
@@ -139,13 +140,12 @@ class Definitions:
         return new
 
     def words(self) -> set[str]:
-        """The words that are values, because some range lists them."""
+        """The words that are values, because a range in some definition lists them."""
         if self._derived.words is None:
             listed = [words_in(one.values) for one in self.ranges.values()]
             listed += [words_in(one.body, one.parameters) for one in self.processes.values()]
             self._derived.words = set().union(*listed)
-        words = self._derived.words
-        return words | self._typed_words if self._typed_words else words
+        return self._derived.words
 
     def checked(self, parsed: Term, span: Span, variables: Iterable[str] = ()) -> Term:
         """A term that was typed, once every process that it can reach is defined and guarded."""
@@ -156,21 +156,31 @@ class Definitions:
 
     def resolve(self, parsed: Term, span: Span, variables: Iterable[str] = ()) -> Term:
         """A term that was typed, with its own names resolved and nothing more checked."""
-        self._typed_words = words_in(parsed)
-        return Resolver(self, span).process(parsed, Scope(processes=frozenset(variables))).body
+        self._typed_words |= words_in(parsed)
+        return self.resolver(span).process(parsed, Scope(processes=frozenset(variables))).body
+
+    def resolver(self, span: Span) -> Resolver:
+        """What resolves the names in a command. A definition never depends on earlier commands."""
+        return Resolver(self, span, self._typed_words)
 
     def check(self, names: Iterable[str]) -> None:
         """Raise the first error in these processes, or in any that they use."""
-        derived = self._derived
-        reached = list(self.reachable(names, derived.sound))
+        reached = list(self.reachable(names, self._derived.sound))
         for name in reached:
-            if derived.bodies[name].has_rec:
-                require_guarded_recs(self.body(name), self.processes[name].span)
-            if name not in derived.guarded_names and self._first_names(name):
-                longest = len(self.processes)
-                if cycle := find_cycle(name, self._first_names, derived.guarded_names, longest):
-                    raise unguarded_error(cycle, self._use_of(cycle[1 % len(cycle)], cycle[0]))
-        derived.sound.update(reached)
+            self.check_alone(name)
+        self._derived.sound.update(reached)
+
+    def check_alone(self, name: str) -> None:
+        """Raise the first error that keeps one process from making its first move."""
+        if self._resolved(name).has_rec:
+            require_guarded_recs(self.body(name), self.processes[name].span)
+        cleared = self._derived.guarded_names
+        if name in cleared or not self._first_names(name):
+            return
+        if cycle := find_cycle(name, self._first_names, cleared, len(self.processes)):
+            first = cycle.index(min(cycle, key=lambda one: self.processes[one].span.start))
+            cycle = cycle[first:] + cycle[:first]  # the same error, wherever the cycle is entered
+            raise unguarded_error(cycle, self._use_of(cycle[1 % len(cycle)], cycle[0]))
 
     def reachable(self, names: Iterable[str], known: set[str] | None = None) -> Iterator[str]:
         """These processes and all that they use, nearest first, short of the `known` ones."""
@@ -179,7 +189,7 @@ class Definitions:
             if name not in seen and not (known and name in known):
                 seen.add(name)
                 yield name
-                waiting += self._resolved(name).uses
+                waiting += self._uses(name)
 
     def body(self, name: str) -> Term:
         """The right side of a definition, with its names resolved and its parameters open."""
@@ -192,6 +202,9 @@ class Definitions:
             self._derived.bodies[name] = resolved
         return resolved
 
+    def _uses(self, name: str) -> list[str]:
+        return self._resolved(name).uses
+
     def _first_names(self, name: str) -> list[str]:
         return [used.name for used in unguarded(self.body(name))]
 
@@ -201,7 +214,7 @@ class Definitions:
 
     def action_set(self, actions: ActionSet, span: Span) -> ActionSet:
         """The K of a modality, with its sets written out and its values computed."""
-        resolver = Resolver(self, span)
+        resolver = self.resolver(span)
         listed = [resolver.action(action) for action in resolver.actions(actions.actions)]
         return ActionSet(tuple(dict.fromkeys(listed)), actions.negated)
 
@@ -240,19 +253,24 @@ class Definitions:
         def first_calls(caller: Constant) -> list[Constant]:
             return [c for c in unguarded(self._instance(caller)) if isinstance(c, Constant)]
 
+        if len(self._derived.guarded_calls) > _MOST_REMEMBERED:
+            self._derived.guarded_calls.clear()
         longest = MAX_UNFOLDINGS + len(self.processes)
         if cycle := find_cycle(call, first_calls, self._derived.guarded_calls, longest):
             raise unguarded_error(cycle, self._use_of(cycle[1 % len(cycle)].name, cycle[0].name))
 
     def _channels(self, term: Term) -> frozenset[str]:
         """Every channel name that a term, or a process that it uses, mentions."""
-        if (names := self._derived.channels.get(term)) is None:
-            nodes = [*descendants(term)]
-            for name in self.reachable(constants_in(term)):
-                nodes += descendants(self.body(name))
-            names = frozenset(name for node in nodes for name in channels_at(node))
-            self._derived.channels[term] = names
-        return names
+        known, used = self._derived.channels, constants_in(term)
+
+        def not_yet_known(names: Iterable[str]) -> list[str]:
+            return [name for name in names if name not in known]
+
+        for group in components(not_yet_known(used), lambda n: not_yet_known(self._uses(n))):
+            own = [channels_in(self.body(name)) for name in group]
+            below = [known.get(other, ()) for name in group for other in self._uses(name)]
+            known.update(dict.fromkeys(group, frozenset[str]().union(*own, *below)))
+        return channels_in(term).union(*[known[name] for name in used])
 
     def identity(self, term: Term) -> Term:
         """What makes a term the state that it is. A name and its body are one state."""

@@ -92,6 +92,6 @@ class Exploration:
 
     def stopped(self, message: str, advice: str) -> LimitReached:
         """The reason to give up, with the part that grows if there seems to be one."""
-        if growth := growing_part(self.rules.definitions, self._terms):
+        if growth := growing_part(self.rules.definitions, self.lts):
             return LimitReached(f"{message}: {growth.part}", growth.advice)
         return LimitReached(message, advice)

@@ -4,7 +4,9 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
+from ccs.graphs import components
 from ccs.semantics.definitions import Definitions
+from ccs.semantics.lts import Lts
 from ccs.syntax.nodes import descendants
 from ccs.syntax.printer import show
 from ccs.syntax.terms import (
@@ -16,6 +18,7 @@ from ccs.syntax.terms import (
     Rec,
     Relabel,
     Restrict,
+    Sum,
     Term,
     constants_in,
     subterms,
@@ -25,7 +28,8 @@ MAX_WIDTH = 200_000
 
 _OPERATORS = {Par: "`|`", Link: "`>>`", Restrict: "restriction", Relabel: "relabelling"}
 _STILL_POSSIBLE = "`step`, `traces` and formulas with no recursion still work on it."
-_SAMPLES = 200
+_SAMPLES = 100
+_MOST_INSPECTED = 2_000  # the guess is made when time is already up
 
 
 class Growth(NamedTuple):
@@ -48,25 +52,26 @@ def width(term: Term) -> int:
     return sum(1 for _ in islice(structure(term), MAX_WIDTH + 1))
 
 
-def growing_part(definitions: Definitions, states: Sequence[Term]) -> Growth | None:
-    """A guess at what grows, from the states in the order in which they were found."""
-    if not states:
-        return None
-    first, last = definitions.identity(states[0]), definitions.identity(states[-1])
-    if width(last) > width(first) and (growth := _recursion_through_static(definitions, states[0])):
-        return growth
-    return _growing_argument(states)
+def growing_part(definitions: Definitions, lts: Lts) -> Growth | None:
+    """A guess at what grows, from the order in which the states were found."""
+    states = [lts.terms[state] for state in range(0, lts.states, max(1, lts.states // _SAMPLES))]
+    roots = [lts.terms[root] for root in lts.roots if root < lts.states]
+    early, late = states[: len(states) // 2], states[len(states) // 2 :]
+    widths = {width(definitions.identity(state)) for state in (*roots, *late[-_SAMPLES // 10 :])}
+    spawning = _recursion_through_static(definitions, Sum.of(roots)) if len(widths) > 1 else None
+    return spawning or _growing_argument(early, late)
 
 
 def _recursion_through_static(definitions: Definitions, root: Term) -> Growth | None:
-    names = list(definitions.reachable(constants_in(root)))
-    bodies = [("", root), *((name, definitions.body(name)) for name in names)]
-    for name, body in bodies:
-        for node in descendants(body):
-            if isinstance(node, Rec) and (operator := _operator_around(node)):
-                return _spawning(show(node, 40), operator)
-            if isinstance(node, STATIC) and name in definitions.reachable(constants_in(node)):
-                return _spawning(name, _OPERATORS[type(node)])
+    names = islice(definitions.reachable(constants_in(root)), _MOST_INSPECTED)
+    bodies = {"": root} | {name: definitions.body(name) for name in names}
+    for group in components(bodies, lambda name: bodies.keys() & constants_in(bodies[name])):
+        for name in sorted(group):
+            for node in islice(descendants(bodies[name]), _MOST_INSPECTED):
+                if isinstance(node, Rec) and (operator := _operator_around(node)):
+                    return _spawning(show(node, 40), operator)
+                if isinstance(node, STATIC) and not set(constants_in(node)).isdisjoint(group):
+                    return _spawning(name, _OPERATORS[type(node)])
     return None
 
 
@@ -82,10 +87,9 @@ def _spawning(name: str, operator: str) -> Growth:
     return Growth(part, f"The process seems to have infinitely many states. {_STILL_POSSIBLE}")
 
 
-def _growing_argument(states: Sequence[Term]) -> Growth | None:
+def _growing_argument(first: Sequence[Term], last: Sequence[Term]) -> Growth | None:
     """A call whose largest argument is still rising in the later half of the states."""
-    sample = states[:: max(1, len(states) // _SAMPLES)]
-    early, late = _largest(sample[: len(sample) // 2]), _largest(sample[len(sample) // 2 :])
+    early, late = _largest(first), _largest(last)
     for name, (size, call) in late.items():
         if name in early and size > max(early[name][0], 5):
             part = f"the arguments of `{name}` keep growing, as in `{show(call, 40)}`"
@@ -95,7 +99,7 @@ def _growing_argument(states: Sequence[Term]) -> Growth | None:
 
 def _largest(states: Sequence[Term]) -> dict[str, tuple[int, Constant]]:
     largest: dict[str, tuple[int, Constant]] = {}
-    for call in (node for state in states for node in descendants(state)):
+    for call in (node for state in states for node in islice(descendants(state), _SAMPLES)):
         if isinstance(call, Constant):
             size = sum(abs(value) for value in call.arguments if isinstance(value, int))
             if size > largest.get(call.name, (-1,))[0]:

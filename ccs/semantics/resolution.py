@@ -5,7 +5,7 @@ Definitions may come in any order, so this waits until a term is used.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from typing import TYPE_CHECKING, Any, NamedTuple, NoReturn
 
 from ccs.semantics.arithmetic import FUNCTIONS, members
@@ -62,7 +62,8 @@ class Resolved(NamedTuple):
 class Resolver:
     """Resolves the names of one statement, and records which processes it uses."""
 
-    def __init__(self, definitions: Definitions, span: Span) -> None:
+    def __init__(self, definitions: Definitions, span: Span, words: Container[str] = ()) -> None:
+        self._words = words
         self._uses: list[str] = []
         self._has_rec = False
         self._definitions = definitions
@@ -75,7 +76,7 @@ class Resolver:
         try:
             term = instantiate(term, {}) if self._computes else term
         except InputError as error:
-            raise InputError(error.message, self._span, error.mend) from None
+            raise self._placed(error) from None
         return Resolved(term, self._uses, self._has_rec)
 
     def action(self, parsed: Action) -> Action:
@@ -98,6 +99,8 @@ class Resolver:
     def _term(self, term: Term, scope: Scope) -> Term:
         match term:
             case Prefix(action, body) if not (action.values or action.index):
+                if action.name in self._definitions.processes or action.name in scope.processes:
+                    self._note_process_as_action(action.name)
                 resolved = self._term(body, scope)
                 return term if resolved is body else Prefix(action, resolved)
             case Constant(name, arguments):
@@ -205,7 +208,7 @@ class Resolver:
         return name
 
     def _is_word(self, name: str) -> bool:
-        return name in (TRUE, FALSE) or name in self._definitions.words()
+        return name in (TRUE, FALSE) or name in self._words or name in self._definitions.words()
 
     def _call(self, name: str, operands: tuple[Expression, ...]) -> Expression:
         if len(operands) == 1 and self._is_word(name):  # `easy(job)`, as Gorrieri writes it
@@ -223,9 +226,15 @@ class Resolver:
 
     def range(self, parsed: Range) -> Range:
         """A range outside any term, whose values must all be given."""
-        values: Range = put(self._field(parsed, Scope()), {})
-        members(values)
+        try:
+            values: Range = put(self._field(parsed, Scope()), {})
+            members(values)
+        except InputError as error:
+            raise self._placed(error) from None
         return values
+
+    def _note_process_as_action(self, name: str) -> None:
+        self._definitions.note(f"Before a dot, `{name}` is an action, not the process `{name}`.")
 
     def _note_near_miss(self, name: str) -> None:
         if len(self._definitions.processes) > _MOST_TYPED:
@@ -256,6 +265,9 @@ class Resolver:
 
     def _undefined(self, kind: str, name: str, known: Iterable[str], mend: str) -> NoReturn:
         self._fail(f"the {kind} `{name}` is not defined", name, did_you_mean(name, known) or mend)
+
+    def _placed(self, error: InputError) -> InputError:
+        return InputError(error.message, error.span or self._span, error.mend)
 
     def _fail(self, message: str, name: str, mend: str) -> NoReturn:
         raise InputError(message, locate(name, self._span), mend)

@@ -6,12 +6,12 @@ new name where they would capture one. At a constant or a `rec` the substitution
 is unfolded.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from itertools import count
 
 from ccs.semantics.linking import without_link
 from ccs.syntax.actions import IN, OUT, Action, Renaming, renamed
-from ccs.syntax.nodes import Node
+from ccs.syntax.nodes import Node, descendants
 from ccs.syntax.terms import (
     Constant,
     Input,
@@ -56,8 +56,11 @@ def substituted(term: Term, renaming: Renaming, mentioned: Mentioned) -> Term:
             return Substitute(term, used) if used else term
         case ProcessVariable():
             return Substitute(term, renaming)
-        case Substitute(body, first):
+        case Substitute(Constant() | Rec() | Substitute() as body, first):
             return substituted(body, _composed(first, renaming), mentioned)
+        case Substitute(body, first):  # it waits, since an input below could capture its indices
+            both = _composed(first, renaming)
+            return Substitute(body, both) if both else body
         case Restrict(body, channels):
             inner = _under_binder(renaming, channels, term, mentioned)
             hidden = tuple(renamed(channel, inner) for channel in channels)
@@ -103,14 +106,17 @@ def _names(renaming: Iterable[tuple[Action, Action]]) -> set[str]:
     return {channel.name for pair in renaming for channel in pair}
 
 
-def channels_at(node: Node) -> Iterator[str]:
-    """The channel names that one node of a term writes."""
-    match node:
-        case Prefix(action) | Input(action):
-            yield action.name
-        case Restrict(_, channels):
-            yield from (channel.name for channel in channels)
-        case Relabel(_, renaming) | Substitute(_, renaming):
-            yield from _names(renaming)
-        case Link():
-            yield from (IN.name, OUT.name)
+def channels_in(term: Term) -> frozenset[str]:
+    """The channel names that the text of a term mentions, bound or free."""
+    names: set[str] = set()
+    for node in descendants(term):
+        match node:
+            case Prefix(action) | Input(action):
+                names.add(action.name)
+            case Restrict(_, channels):
+                names.update(channel.name for channel in channels)
+            case Relabel(_, renaming) | Substitute(_, renaming):
+                names |= _names(renaming)
+            case Link():
+                names |= {IN.name, OUT.name}
+    return frozenset(names)

@@ -1,5 +1,6 @@
 """Builds terms and formulas, one method for each rule of grammar.lark."""
 
+import re
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -101,7 +102,11 @@ class Builder:
                 raise InputError("tau cannot be restricted", span, mend)
         return tuple(map(_fixed, channels))
 
-    new_names = hidden
+    def new_names(self, *channels: Written) -> tuple[Action, ...]:
+        """In `(νa₁a₂)`, only the subscripts show where one name ends."""
+        if len(channels) == 1 and re.search(r"[₀-₉][^\W\d₀-₉]", channels[0].span.original):
+            return tuple(map(Action, re.findall(r"\D+\d*", channels[0].action.name)))
+        return self.hidden(*channels)
 
     def relabel(self, body: Term, pairs: tuple[tuple[Written, Written], ...]) -> Term:
         return terms.Relabel(body, _renaming(pairs))

@@ -27,8 +27,8 @@ _SPELLINGS = {
     ">>": "⌢ ⁀ ⌒ ◠",
     "0": "∅ 𝟘",
     "tau": "τ",
-    "tt": "true ⊤",
-    "ff": "false ⊥",
+    "tt": "true True ⊤",
+    "ff": "false False ⊥",
     "and": "∧ && & /\\ AND",
     "or": "∨ || \\/ OR",
     "not": "¬ ! ~ NOT",
@@ -114,9 +114,9 @@ _MUST_FOLLOW = {
 }
 _RELABELLING = rf"\[\s*{_CHANNEL}\s*/\s*{_CHANNEL}\s*(?:,[^\n]*?)?\](?![.(])"
 _NEW = r"\(\s*(?:ν|nu(?=[\s{]))(?=\s*(?:\{|[^\W\d_][^.+|()]*\)))"
+_BEFORE_TRUTH = r"[^\s()◇□<\[]+?(?=(?:tt|ff)\s*(?:[)∧∨;]|and\b|or\b|\Z))"  # as in `◇αtt`
 _BLANK = rf"(?:\s+|{COMMENT})*+"
 _BLANK_IN_EXPRESSION = r"(?:\s+|(?://|#)[^\n]*)*+"
-_NAMES = ["SUBSCRIPT", "FORMULA_NAME", "NAME"]
 
 pattern = cache(re.compile)  # most of the patterns are not needed for most scripts
 
@@ -162,12 +162,21 @@ class Lexer:
             return None
         if keyword := self._keyword(end, accepted):
             return keyword
-        word = self._text[start:end]
-        readings = ["VARIABLE"] if computing else _NAMES
-        if word[0].isupper() and self._text[start - 1] != "_":  # `◇X` has no subscript; `◇_L` has
-            readings = [kind for kind in readings if kind != "SUBSCRIPT"]
-        kind = next((kind for kind in readings if kind in accepted), UNKNOWN)
-        return kind, "tau" if word == "τ" else word, end
+        if computing:
+            return "VARIABLE" if "VARIABLE" in accepted else UNKNOWN, self._text[start:end], end
+        return self._name(end, accepted)
+
+    def _name(self, end: int, accepted: Container[str]) -> tuple[str, str, int]:
+        start, text = self.position, self._text
+        # `◇a` and `◇_L` have a subscript; `◇X` has none.
+        if "SUBSCRIPT" in accepted and (not text[start].isupper() or text[start - 1] == "_"):
+            short = self._after(_BEFORE_TRUTH, start)
+            end = short if short > 0 else end
+            return "SUBSCRIPT", text[start:end], end
+        # As the argument of a named formula, `c[1]` and `in(1)` can only be actions.
+        is_action = "NAME" in accepted and self._after(r"\[|\(-?[0-9]", end) > 0
+        kinds = ["NAME"] if is_action else ["FORMULA_NAME", "NAME"]
+        return next((kind for kind in kinds if kind in accepted), UNKNOWN), text[start:end], end
 
     def _keyword(self, end: int, accepted: Container[str]) -> tuple[str, str, int] | None:
         """The text up to `end` as a keyword or an operator, if it can be one here."""

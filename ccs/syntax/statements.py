@@ -12,7 +12,7 @@ DEFINES = r"(?:≝|≜|:=|=\s*def\b(?=\s+[^\s.+|;])|=(?![=>]|'?[\w-]+=>))"
 # The left side of a definition: a leading word, the name, its parameters, min or max.
 HEAD = (
     rf"(?:(?P<lead>agent|prop)\s+)?(?P<name>{NAME})(?:[ \t]*\((?P<parameters>[^()\n]*)\))?"
-    rf"(?:\s+(?P<kind>(?i:min|max)))?\s*{DEFINES}"
+    rf"(?:[ \t]+(?P<kind>(?i:min|max)))?\s*{DEFINES}"
 )
 
 _PIECE = rf'[ \t]*(?:({NAME})|("[^"\n]*"|\|=|==>|=>|->|>>|//|\s|\S))'
@@ -22,7 +22,7 @@ _OPERATOR_FIRST = (
 )
 _NEEDS_MORE = {*"+|\\.,:=≝≜⌢⁀⌒◠'¬∧∨→⇒⊨&◇□", ">>", "|=", "==>", "=>", "->", "then", "else"}
 _NEEDS_MORE_IN_FORMULA = {*">]⟩⟫⟧", "and", "or", "not", "AG", "AF", "EG", "EF"}
-_OPENS_EXPRESSION = r"(?<![\w'])(?:if\b(?!\s*[.+|\\);])|(?:sum|par)\s+\S+\s*(?:in\b|∈))"
+_OPENS_EXPRESSION = r"(?<![\w'])(?:if\b(?!\s*[.+|\\);,/}>\]])|(?:sum|par)\s+\S+\s*(?:in\b|∈))"
 
 
 def measure(rest: Span, commands: Container[str]) -> Extent:

@@ -87,3 +87,17 @@ def test_an_answer_cannot_leave_its_hole(answer):
 
 def test_a_hole_outside_an_exercise():
     assert "only exercises have holes" in results("lts ?p", "d.ccs")[0].message
+
+
+@pytest.mark.parametrize("body", ["U", "B(true or false)", "B(1 < 2) // tt and ff\n + 0"])
+def test_a_process_is_not_taken_for_a_formula(body):
+    assert verdicts(f"P = {body}\nU = a.0\nB(x) = a.0\nbisim P U", "d.ccs") == ["holds"]
+
+
+def test_a_word_of_a_command_never_changes_a_definition():
+    script = "values 0..1\nP = in(x).0\nlts a(y: {x}).0\nbisim (a(y: {x}).P) (a(x).in(z).0)"
+    assert verdicts(script, "d.ccs") == ["done", "holds"]
+
+
+def test_a_cycle_is_one_problem():
+    assert len(problems("D = F\nF = D\nG = F")) == 1

@@ -128,6 +128,11 @@ def test_input_reads_another_script_in_milners_notation(tmp_path):
     assert [str(r.verdict) for r in run(tmp_path / "top.ccs")] == ["holds", "error", "holds"]
 
 
+def test_our_own_scripts_are_not_taken_for_the_workbenchs():
+    script = "prop Always(F) = [a]F;\nP = a.\n req(1);\nQ = P\nsize(Q);"
+    assert verdicts(script, "own.ccs") == ["done"]
+
+
 GRAPH = 'des (1, 4, 4)\r\n(1,"in(easy, 2)",0)\r\n\r\n(0, i, 2)\r\n(0,"tau",3)\r\n(0,"\'b",1)'
 
 

@@ -39,7 +39,8 @@ def test_traces(command, traces, complete):
 
 
 def test_a_walk_by_numbers_and_actions_with_undo():
-    assert last("step Cell >> Cell\nin\n1\nin\nundo\n'out").evidence["trace"] == [
+    result = last("step Cell >> Cell\nin\n1\nin\nundo\n'out")
+    assert result.evidence["trace"] == [
         "in",
         "tau",
         "'out",

@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from ccs.semantics.exploration import Exploration
+from ccs.semantics.exploration import Exploration, explore
 from ccs.semantics.linking import without_link
 from ccs.semantics.sorts import sort
 from ccs.semantics.substitution import unrolled
@@ -122,6 +122,12 @@ def test_the_part_that_grows_is_named(script, part):
     (result,) = results(f"{script}\nlts P", "g.ccs", max_states=200)
     assert result.verdict == "unknown"
     assert part in result.message
+
+
+def test_a_second_process_that_grows_is_named():
+    rules = rules_of("Bag = a.(Bag | b)")
+    with pytest.raises(LimitReached, match="`Bag` calls itself"):
+        explore(rules, Budget(max_states=100), term_of("a | b"), term_of("Bag", rules))
 
 
 def test_a_partial_exploration_can_go_on():

@@ -11,9 +11,7 @@ from prover.base.source import Source
 from tests.ccs.generate import formula_of, random_formula, random_process, rules_of, term_of
 from tests.support import results
 
-KNOWN = (
-    "P = 0\nQ = 0\nR = 0\np = 0\nB(n, k) = 0\nset L = {a, b}\nrange J = {easy, hard}\nvalues 0..1"
-)
+KNOWN = "P = 0;Q = 0;R = 0; p = 0; B(n, k) = 0; set L = {a, b}; range J = {easy, hard}; values 0..1"
 
 
 @pytest.fixture(scope="module")
@@ -32,6 +30,8 @@ def rules():
         ("R + a.P | b.Q \\ L", "R + (a.P | b.(Q \\ {a, b}))"),
         ("(νa, b)P | (nu a b)Q | (νL)R", "P \\ {a, b} | Q \\ {a, b} | R \\ {a, b}"),
         ("(νa)b.c | a", "(b.c.0) \\ {a} | a.0"),
+        ("(νa₁b₂)P + (νa1b2)P", "P \\ {a1, b2} + P \\ {a1b2}"),
+        ("Σ i ∈ {1, ..., 2}: par j in {i..1}: c[j]", "c[1].0 + 0"),
         ("(nu.a)", "nu.a.0"),
         ("P[b/a]\\b{c/d}\\{}", "P[b/a] \\ {b}{c/d} \\ {}"),
         ("p[b/a] + q[b/a] + c[4/2]", "p[b/a] + (q.0)[b/a] + c[2].0"),
@@ -76,12 +76,14 @@ def test_pisa_notation(typed, bracketed):
     [
         ("⟨a⟩[b]ff ∧ ¬⟪'a⟫⟦τ⟧⊤ ∨ false", "<a>[b]ff and not <<'a>>[[tau]]tt or ff"),
         ("◇_α(◇β tt ∧ □{a, b} ff) → ◇X", "<α>(<β>tt and [a, b]ff) ==> <->X"),
+        ("◇α(□βff ∧ ◇off tt) ∨ ◇αtt", "<α>([β]ff and <off>tt) or <α>tt"),
         ("◇_L □_{} ◇'a ◇ᾱ ◇ ¬ff", "<L>[{}]<'a><'α><->not ff"),
         ("<{a, ¬b}>[-{a}]<->[[c[1]]]<in(1)>tt", "<a, 'b>[-a]<->[[c[1]]]<in(1)>tt"),
         ("<not, and>[min]tt", "<not, and>[min]tt"),
         ("νX. μY. <a>X or Y", "max X. min Y. <a>X or Y"),
         ("<a>max X. X and tt", "<a>(max X. X and tt)"),
         ("AG EF tt and A(tt U E (X U ff))", "AG EF tt and A(tt U E(X U ff))"),
+        ("Can(c[1], in(1), -a, 'o(1))", "Can({c[1]}, {in(1)}, -{a}, {'o(1)})"),
         ("Can(a, 'b, {c}, -, <a>AG)", "Can(a, {'b}, {c}, -{}, <a>AG)"),
     ],
 )
@@ -129,9 +131,7 @@ def test_a_run_of_equations_leaves_a_continued_line_whole_and_finds_a_double():
     assert listed.evidence["states"] == 61
 
 
-@pytest.mark.parametrize(
-    "body", ["a." * 10_000 + "0", " + ".join(["a.0"] * 10_000)], ids=[".", "+"]
-)
+@pytest.mark.parametrize("body", ["a." * 10_000 + "0", "a.0 + " * 10_000 + "0"], ids=[".", "+"])
 def test_ten_thousand_in_a_row(body):
     (result,) = results(f"P = {body}\nlts P 1", "long.ccs")
     assert result.verdict == "done"
