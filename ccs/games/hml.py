@@ -17,6 +17,7 @@ from ccs.proofs.choices import by_number, menu, read_move, the_one
 from ccs.proofs.claims import brief, reaches
 from ccs.proofs.duel import SIDES
 from ccs.proofs.inference import Reliance
+from ccs.proofs.perfect_play import require_playable
 from ccs.semantics.exploration import Exploration
 from ccs.syntax.actions import Action
 from ccs.syntax.formulas import Box, Diamond, FixedPoint, Formula, Not, Temporal, Until
@@ -27,6 +28,7 @@ from prover.base.commands import Call
 from prover.base.limits import Budget
 from prover.proofs.calculus import WrongStep
 
+_BATCH = 1_000
 _ROLES = {VERIFIER: DEFENDER, REFUTER: ATTACKER}
 
 
@@ -60,7 +62,9 @@ class HmlGame(Game[Position]):
         self._rules = _Rules(equations, self._lts.actions, exploration.successors)
         self._rules.budget = exploration.budget
         board = Board(self._rules, [self.start], exploration.budget)
-        board.grow()
+        while board.frontier:
+            board.grow(len(board.positions) + _BATCH)
+            require_playable(len(board.positions), self._lts.states)
         self._regions = Regions(board)
 
     def resume(self, call: Call) -> None:

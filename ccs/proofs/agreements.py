@@ -164,7 +164,7 @@ class Agreements(CcsCalculus[Goal]):
     def conclude(self, claim: Goal, theorem: Goal, call: Call) -> Result:
         self.require_proved(claim, theorem, call)
         proved = claim.claim if isinstance(claim, Answering) else claim
-        return Result(Verdict.HOLDS, f"proved: {proved.sentence()}")
+        return Result(Verdict.HOLDS, f"proved that {proved.sentence()}")
 
 
 def _out_of_reach() -> LimitReached:

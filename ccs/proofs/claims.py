@@ -100,6 +100,7 @@ def take_symbol(reader: Reader) -> tuple[Notion, bool] | None:
 def read_claim(reader: Reader) -> Transition | Related:
     """`P -a-> Q`, or anything that `read_related` takes."""
     start = reader.remaining
+    require_blank_before_arrow(reader)
     variables, denied = _variables(reader), _keyword(reader, "not") is not None
     if notion := _question(reader):
         left, right = reader.process(variables), reader.process(variables)
@@ -126,6 +127,14 @@ def read_related(reader: Reader) -> Related:
     if isinstance(claim, Transition):
         raise InputError("this needs two processes to compare, not a transition", start, _FORMS)
     return claim
+
+
+def require_blank_before_arrow(reader: Reader) -> None:
+    """A name may have a `-` in it, so `P-a->Q` would start with the name `P-a`."""
+    text = reader.remaining.text
+    if "->" in text and not pattern(r"[\s)\]}0]-").search(text.partition("->")[0]):
+        mend = "Write a transition as `P -a-> Q`, with a blank before the arrow."
+        raise InputError("this arrow has no start", reader.remaining, mend)
 
 
 def _symbol(reader: Reader) -> tuple[Notion, bool]:

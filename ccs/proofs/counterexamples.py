@@ -7,9 +7,9 @@ from ccs.proofs.claims import Related
 from ccs.proofs.side_conditions import unused_channel
 from ccs.semantics.definitions import Definitions
 from ccs.semantics.rules import Rules
-from ccs.semantics.substitution import channels_at
+from ccs.semantics.substitution import channels_in
 from ccs.syntax.actions import TAU, Action
-from ccs.syntax.nodes import Node, descendants
+from ccs.syntax.nodes import Node
 from ccs.syntax.terms import NIL, Prefix, ProcessVariable, Rec, Term
 from prover.base.blocks import Text
 from prover.base.limits import Budget
@@ -39,7 +39,7 @@ def _instances(goal: Related, definitions: Definitions) -> Iterator[_Instance]:
     """First a new action for each variable; then actions that the goal might hide or rename."""
     blank = dict.fromkeys(goal.variables, NIL)
     closed = [_filled(goal.left, blank), _filled(goal.right, blank)]
-    names = sorted({name for term in closed for n in descendants(term) for name in channels_at(n)})
+    names = sorted(channels_in(closed[0]) | channels_in(closed[1]))
     taken: list[Term] = [*closed, *(Prefix(Action(name), NIL) for name in names)]
     fresh: dict[str, Term] = {}
     for variable in goal.variables:

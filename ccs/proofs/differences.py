@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from ccs.arguments import Reader
 from ccs.logic.evaluator import Evaluator, is_recursive
 from ccs.logic.names import expand
-from ccs.proofs.choices import attack_text, read_attack
+from ccs.proofs.choices import read_attack
 from ccs.proofs.claims import Notion, Related, brief
 from ccs.proofs.duel import SIDES, Attack, Duel
 from ccs.proofs.inference import CcsCalculus, Inference
@@ -63,7 +63,7 @@ class Differences(CcsCalculus[Related]):
             return shown(f"{_hopeless(goal)}; if the claim is true, `undo` and attack differently")
         rounds = perfect.rounds(duel.start)
         reason = f"it wins in {rounds} rounds" if rounds != 1 else duel.why_no_answer(attack)
-        return shown(f"try `rule attack {attack_text(duel, attack)}`: {reason}")
+        return shown(f"try `rule {_step(duel, attack)}`: {reason}")
 
     def solve(self, goal: Related, call: Call) -> Iterable[str]:
         duel = self._duel(goal, call)
@@ -72,8 +72,7 @@ class Differences(CcsCalculus[Related]):
             call.budget.tick()
             if (attack := perfect.winning_attack(waiting.pop())) is None:
                 raise WrongStep(_hopeless(goal))
-            _, action, target = duel.transition(attack)
-            yield f"attack {SIDES[attack.side]} -{action}-> {target}"
+            yield _step(duel, attack)
             waiting += reversed(duel.answers(attack))
 
     def _duel(self, goal: Related, call: Call) -> Duel:
@@ -82,7 +81,16 @@ class Differences(CcsCalculus[Related]):
 
     def conclude(self, claim: Related, theorem: Related, call: Call) -> Result:
         self.require_proved(claim, theorem, call)
-        return Result(Verdict.HOLDS, f"proved: {claim.sentence()}")
+        return Result(Verdict.HOLDS, f"proved that {claim.sentence()}")
+
+
+def _step(duel: Duel, attack: Attack) -> str:
+    """The attack as it is typed: with its target only if that is needed."""
+    _, action, target = duel.transition(attack)
+    alike = [
+        label for label, _ in duel.moves[attack.position[attack.side]] if label == attack.label
+    ]
+    return f"attack {SIDES[attack.side]} " + (f"-{action}-> {target}" if alike[1:] else f"{action}")
 
 
 def _hopeless(goal: Related) -> str:

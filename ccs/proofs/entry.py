@@ -1,7 +1,13 @@
 """What the commands `proof`, `derive` and `relation` do."""
 
 from ccs.arguments import Reader
-from ccs.proofs.claims import Related, Transition, read_claim, read_related
+from ccs.proofs.claims import (
+    Related,
+    Transition,
+    read_claim,
+    read_related,
+    require_blank_before_arrow,
+)
 from ccs.proofs.no_transition import why_not
 from ccs.proofs.transitions import Transitions
 from ccs.syntax.lexer import pattern
@@ -47,6 +53,7 @@ def _meant_as_variables(claim: Related, call: Call) -> list[str]:
 
 def derive(call: Call) -> Result:
     reader = Reader(call)
+    require_blank_before_arrow(reader)
     claim = Transition(*reader.transition())
     reader.end()
     calculus = Transitions(claim, reader.rules)

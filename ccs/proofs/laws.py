@@ -5,7 +5,7 @@ p, q and r are any processes, μ is any action, and sums are taken up to order a
 """
 
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from enum import IntEnum
 from functools import lru_cache
 from itertools import combinations
@@ -17,7 +17,6 @@ from ccs.proofs.side_conditions import (
     known_sort,
     may_unfold,
     substitutes,
-    subterms,
     unused_channel,
 )
 from ccs.semantics.guardedness import unguarded
@@ -42,6 +41,7 @@ from ccs.syntax.terms import (
     Substitute,
     Sum,
     Term,
+    subterms,
 )
 
 Terms = Iterator[Term]
@@ -134,32 +134,34 @@ def tidy(term: Term) -> Term:
     return _with_parts(term, [tidy(part) for part in subterms(term)])
 
 
-def _without(term: Term, unwanted: list[Term]) -> Terms:
-    """The sum without those summands, if it has them all."""
-    extra, kept = Counter(map(tidy, unwanted)), []
-    for part in reversed(summands(term)):
-        extra[tidy(part)] -= 1
-        if extra[tidy(part)] < 0:
-            kept.append(part)
-    if not +extra:
-        yield Sum.of(reversed(kept))
+def _dropping(term: Term, groups: Iterable[list[Term]]) -> Terms:
+    """For each group of summands that the sum has, the sum without them."""
+    parts = summands(term) if isinstance(term, Sum) else []
+    present = Counter(map(tidy, parts))
+    for group in groups if parts else ():
+        unwanted = Counter(map(tidy, group))
+        if all(present[part] >= copies for part, copies in unwanted.items()):
+            kept = []
+            for part in reversed(parts):
+                unwanted[tidy(part)] -= 1
+                kept += [part] * (unwanted[tidy(part)] < 0)
+            yield Sum.of(reversed(kept))
 
 
-def _in_any_case(term: Term, rules: Rules) -> Terms:
+def _by_tidying(term: Term, rules: Rules) -> Terms:
+    """The laws that `tidy` uses in every step leave nothing to do."""
     return iter(())
 
 
 #   p + 0 = p
 def _sum_nil(term: Term, rules: Rules) -> Terms:
-    if isinstance(term, Sum):
-        yield from _without(term, [NIL])
+    return _dropping(term, [[NIL]])
 
 
 #   p + p = p
 def _sum_idem(term: Term, rules: Rules) -> Terms:
-    for part, copies in Counter(map(tidy, summands(term))).items():
-        if copies > 1:
-            yield from _without(term, [part])
+    copies = Counter(map(tidy, summands(term)))
+    return _dropping(term, ([p] for p in copies if copies[p] > 1))
 
 
 #   p | 0 = p
@@ -260,41 +262,39 @@ def _unfolding(term: Term, rules: Rules) -> Terms:
         yield without_link(term, unused_channel(rules.definitions, term.left, term.right))
 
 
-def _after_tau(term: Term) -> Term | None:
-    return term.body if isinstance(term, Prefix) and term.action.silent else None
+def _after_tau(terms: Iterable[Term]) -> Terms:
+    """The p of each term that is τ.p."""
+    return (term.body for term in terms if isinstance(term, Prefix) and term.action.silent)
 
 
 #   μ.τ.p = μ.p
 def _tau1(term: Term, rules: Rules) -> Terms:
-    if isinstance(term, Prefix | Input) and (p := _after_tau(term.body)):
-        yield type(term)(term.action, p)
+    if isinstance(term, Prefix | Input):
+        yield from (type(term)(term.action, p) for p in _after_tau([term.body]))
 
 
 #   p + τ.p = τ.p
 def _tau2(term: Term, rules: Rules) -> Terms:
-    for p in filter(None, map(_after_tau, summands(term))):
-        yield from _without(term, summands(p))
+    return _dropping(term, map(summands, _after_tau(summands(term))))
 
 
 #   μ.(p + τ.q) + μ.q = μ.(p + τ.q)
 def _tau3(term: Term, rules: Rules) -> Terms:
-    for part in summands(term):
-        if isinstance(part, Prefix | Input):
-            for q in filter(None, map(_after_tau, summands(part.body))):
-                yield from _without(term, [type(part)(part.action, q)])
+    prefixes = (part for part in summands(term) if isinstance(part, Prefix | Input))
+    shortcuts = ([type(p)(p.action, q)] for p in prefixes for q in _after_tau(summands(p.body)))
+    return _dropping(term, shortcuts)
 
 
 #   τ.p ≈ p
 def _tau(term: Term, rules: Rules) -> Terms:
-    if p := _after_tau(term):
-        yield p
+    return _after_tau([term])
 
 
 LAWS = {
     law.name: law
     for law in [
-        Law("sum-comm", "p + q = q + p", _in_any_case),
-        Law("sum-assoc", "p + (q + r) = (p + q) + r", _in_any_case),
+        Law("sum-comm", "p + q = q + p", _by_tidying),
+        Law("sum-assoc", "p + (q + r) = (p + q) + r", _by_tidying),
         Law("sum-nil", "p + 0 = p", _sum_nil),
         Law("sum-idem", "p + p = p", _sum_idem),
         Law("par-nil", "p | 0 = p", _par_nil),
@@ -304,8 +304,18 @@ LAWS = {
         Law("tau2", "p + tau.p = tau.p", _tau2, Strength.CONGRUENCE),
         Law("tau3", "a.(p + tau.q) + a.q = a.(p + tau.q)", _tau3, Strength.CONGRUENCE),
         Law("tau", "tau.p ~~ p, but not as a summand", _tau, Strength.WEAK),
-        Law("res", "a restriction moves inwards, or goes", _restriction, any_values=False),
-        Law("rel", "a relabelling moves inwards, or goes", _relabelling, any_values=False),
+        Law(
+            "res",
+            "`\\ L` moves into a prefix, a sum or a `|`, or goes",
+            _restriction,
+            any_values=False,
+        ),
+        Law(
+            "rel",
+            "`[f]` moves into a prefix, a sum or a `|`, or goes",
+            _relabelling,
+            any_values=False,
+        ),
         Law("expand", "p | q = the sum of its moves", _expansion, ends=False, any_values=False),
         Law("unfold", "a name or `rec` = its body", _unfolding, ends=False, any_values=False),
     ]

@@ -7,9 +7,17 @@ from ccs.proofs.duel import Attack, Duel, Position
 from prover.base.errors import LimitReached
 
 _QUICK_STATES = 200
-_MOST_POSITIONS = 300_000
+MAX_POSITIONS = 300_000
+MAX_STATES = 25_000
 
 _Board = dict[Attack, list[Position]]
+
+
+def require_playable(positions: int, states: int) -> None:
+    if positions > MAX_POSITIONS or states > MAX_STATES:
+        size = f"{MAX_STATES:,} states" if states > MAX_STATES else f"{MAX_POSITIONS:,} positions"
+        advice = "The processes may be infinite. Try a smaller instance."
+        raise LimitReached(f"perfect play would have to look at more than {size}", advice)
 
 
 class PerfectPlay:
@@ -40,7 +48,7 @@ class PerfectPlay:
             self._look_ahead(position, horizon)
             horizon *= 2
             if position not in self._rounds:
-                self._classify(2 * self._duel.lts.states)
+                self._classify(min(2 * self._duel.lts.states, MAX_STATES // 2))
         return self._rounds[position]
 
     def winning_attack(self, position: Position) -> Attack | None:
@@ -76,9 +84,7 @@ class PerfectPlay:
             board.update((attack, self._duel.answers(attack)) for attack in attacks)
             layer = [*dict.fromkeys(p for a in attacks for p in board[a] if p not in distance)]
             distance.update(dict.fromkeys(layer, depth))
-            if len(distance) > _MOST_POSITIONS:
-                message = f"the game has more than {_MOST_POSITIONS:,} positions"
-                raise LimitReached(message, "Try a smaller instance.")
+            require_playable(len(distance), self._duel.lts.states)
             if not layer:
                 break
         won = _attacker_wins(board)

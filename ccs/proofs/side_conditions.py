@@ -6,11 +6,7 @@ from ccs.semantics.definitions import Definitions
 from ccs.semantics.sorts import sort
 from ccs.syntax.actions import Action
 from ccs.syntax.nodes import descendants
-from ccs.syntax.terms import ProcessVariable, Rec, Substitute, Term
-
-
-def subterms(term: Term) -> list[Term]:
-    return [child for child in term.children() if isinstance(child, Term)]
+from ccs.syntax.terms import ProcessVariable, Rec, Substitute, Term, subterms
 
 
 def free_variables(term: Term) -> frozenset[str]:
