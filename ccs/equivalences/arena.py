@@ -11,7 +11,7 @@ from prover.base.errors import LimitReached
 from prover.base.limits import Budget, TimeIsUp
 
 GLANCE = 200_000  # transitions that a search may read when it is only one of several to try
-_EXPLORING = 10  # how much dearer it is to find a transition by the rules than to read it again
+_EXPLORING = 30  # how much dearer it is to find a transition by the rules than to read it again
 
 
 class Unexplored(LimitReached):
@@ -78,10 +78,10 @@ class Arena:
             self._views[reduce] = View(graph, roots, block.__getitem__)
         return self._views[reduce]
 
-    def glance(self, reduce: Reduce) -> View:
+    def glance(self, reduce: Reduce, times: int = 1) -> View:
         """The same for a search that is to give up early, with `Unexplored`."""
         view = self.view(reduce)
-        return view._replace(moves=Window(view.moves.__getitem__, GLANCE))
+        return view._replace(moves=Window(view.moves.__getitem__, times * GLANCE))
 
 
 class PartialArena(Arena):
@@ -98,7 +98,8 @@ class PartialArena(Arena):
     def view(self, reduce: Reduce) -> View:
         return View(self._window(self._allowance), self.roots, itself)
 
-    glance = view
+    def glance(self, reduce: Reduce, times: int = 1) -> View:
+        return self.view(reduce)
 
     def _window(self, allowance: int) -> Window:
         return Window(self._exploration.successors, allowance, self.lts.frontier)

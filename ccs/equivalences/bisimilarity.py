@@ -8,7 +8,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 
-from ccs.equivalences.arena import Arena, Unexplored, View, itself
+from ccs.equivalences.arena import Arena, Unexplored, View, Window, itself
 from ccs.equivalences.certificates import first_taus_match
 from ccs.equivalences.classes import modulo_branching, modulo_strong, modulo_weak
 from ccs.equivalences.distinguishing import (
@@ -31,6 +31,8 @@ from ccs.syntax.formulas import Formula
 from prover.base.errors import BadEvidence
 from prover.base.limits import Budget
 
+_SHORT_GAME = 20_000  # transitions
+_CHECKED = "Among {}, a bisimulation was found and checked. It is too large to show."
 _NO_FIRST_TAU = "They are weakly bisimilar, but a first τ has to be answered by at least one τ."
 _NOT_BRANCHING = (
     "They are weakly bisimilar, but here the states that an answer passes by τ have to match too."
@@ -140,7 +142,7 @@ def _by_first_moves(arena: Arena, view: View, budget: Budget) -> Finding:
     near = Neighbourhood(moves, (~0, ~1), budget)
     if near.are_apart:
         return _difference(arena, near.strategy(), weakly)
-    return Agreement("a bisimulation")
+    return Agreement(_CHECKED)
 
 
 def _by_classes(view: View, explained: Callable[[Budget], Finding]) -> Finding:
@@ -157,14 +159,14 @@ def _by_classes(view: View, explained: Callable[[Budget], Finding]) -> Finding:
 def _by_game(arena: Arena, weak: bool) -> Agreement:
     """Infinite processes can have a finite bisimulation, if they soon reach the same states."""
     view = arena.view(modulo_strong)
-    game = Game(view.moves, arena.budget, weak, symmetric=True)
+    game = Game(Window(view.moves.__getitem__, _SHORT_GAME), arena.budget, weak, symmetric=True)
     if game.first_lost([view.roots]):
         raise Unexplored
-    return game.agreement(view)
+    return game.agreement(view, [view.roots])
 
 
 def _bisimulation(block: Callable[[int], int]) -> Agreement:
-    return Agreement("a bisimulation", block)
+    return Agreement(_CHECKED, block)
 
 
 def _difference(arena: Arena, strategy: Strategy, spell: Spelling) -> Difference:

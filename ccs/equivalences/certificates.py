@@ -8,12 +8,11 @@ from typing import NamedTuple
 
 from ccs.equivalences.graphs import (
     Graph,
-    Lazy,
     Moves,
     Pair,
-    by_label,
     labels,
     quotient,
+    replies_in,
     silent_closure,
     silent_components,
     silent_steps,
@@ -52,7 +51,7 @@ def first_unanswered(
     """
     listed = set(pairs)
     is_related = related or (lambda left, right: (left, right) in listed)
-    replies = Lazy(lambda state: by_label(answers[state]))
+    replies = replies_in(answers)
     for left, right in pairs:
         budget.tick()
         for label, target in moves[left]:
@@ -130,23 +129,27 @@ Position = tuple[int, States]  # an end of a trace in one process, and all its e
 
 
 def is_trace_invariant(
+    starts: Iterable[Position],
     positions: Collection[Position],
     moves: Moves,
     after: Callable[[States, int], States],
     is_matched: Callable[[int, States], bool],
     smaller: Callable[[int, States], States | None],
 ) -> bool:
-    """Whether in each position the state is matched by the set, and each move keeps it so.
+    """Whether the positions cover the starts and each other's moves, and all of them match.
 
-    A move may lead to a state that is in the set, or to a listed position but for a larger set,
-    since more states can only match more. `smaller` is a hint where to look, and not trusted.
+    A state is covered by a set that holds it, or that includes a set listed with it, since more
+    states can only match more. `smaller` is a hint where to look, and not trusted.
     """
-    for state, others in positions:
-        if not is_matched(state, others):
-            return False
-        for label, target in moves[state]:
-            if target not in (reached := after(others, label)):
-                part = smaller(target, reached) or frozenset()
-                if (target, part) not in positions or not (part is reached or part <= reached):
-                    return False
-    return True
+
+    def is_covered(state: int, others: States) -> bool:
+        if state in others:
+            return True
+        part = smaller(state, others) or frozenset()
+        return (state, part) in positions and (part is others or part <= others)
+
+    return all(is_covered(*start) for start in starts) and all(
+        is_matched(state, others)
+        and all(is_covered(target, after(others, label)) for label, target in moves[state])
+        for state, others in positions
+    )

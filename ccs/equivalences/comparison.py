@@ -15,7 +15,7 @@ from prover.base.limits import Budget
 from prover.base.results import Result, Verdict
 
 _WORDS = {Verdict.HOLDS: "yes", Verdict.FAILS: "no", Verdict.UNKNOWN: "?"}
-_NAME_WIDTH, _FORMULA_WIDTH = 24, 44
+_NAME_WIDTH, _FORMULA_WIDTH = 48, 48
 
 
 class Comparison:
@@ -35,13 +35,13 @@ class Comparison:
 
     def table(self) -> Result:
         """All the relations. Those that cannot be decided are marked, and make it `unknown`."""
-        answers, limit = [], None
+        questions = [question for relation in RELATIONS.values() for question in _ways(relation)]
+        results, limit = {}, None
         try:
-            for answer in self._decider.answers([q for r in RELATIONS.values() for q in _ways(r)]):
-                answers.append(answer)  # one by one, so that a limit keeps the earlier ones
+            for answer in self._decider.answers(questions):
+                results[answer.question] = Explanation(self._rules, self._terms, answer).result()
         except LimitReached as reached:
             limit = reached
-        results = {a.question: Explanation(self._rules, self._terms, a).result() for a in answers}
         undecided = Result(Verdict.UNKNOWN, "")
         rows = {
             name: [results.get(question, undecided) for question in _ways(relation)]

@@ -6,6 +6,7 @@ is near the start; a network of finite components goes to `ccs.large` after the 
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
+from itertools import count
 from typing import NamedTuple
 
 from ccs.equivalences.arena import Arena, PartialArena, Unexplored
@@ -27,8 +28,8 @@ from prover.base.errors import LimitReached
 from prover.base.limits import Budget, TimeIsUp
 
 _GROWTH = 4
-_READS_PER_STATE = 10  # what a search may spend beside the states that have been explored
-_LAST_ALLOWANCE = 400_000  # for one more look near the start, when the whole is out of reach
+_READS_PER_STATE = 30  # what a search may spend beside the states that have been explored
+_LAST_ALLOWANCE = 1_000_000  # for one more look near the start, when the whole is out of reach
 
 _Stage = Callable[[Relation], Arena]  # it raises Unexplored if it has nothing to offer
 
@@ -68,26 +69,29 @@ class Decider:
             if self._exploration.lts.complete:
                 raise
             raise self._exploration.stopped(late.message, late.advice) from None
-        raise self._limit or Unexplored()
+        raise Unexplored
 
     def _stages(self) -> Iterator[_Stage]:
-        size = shortcuts.SMALL // _GROWTH
-        while not self._limit:
+        small = shortcuts.small_size(self._exploration.rules, *self._terms)
+        for attempt in count():
+            size = small * _GROWTH**attempt // _GROWTH
             if self._grow(size):
-                whole = Arena(self._exploration.lts, self._budget)
-                yield lambda _: whole  # noqa: B023
-                return
+                break
             yield self._part(_READS_PER_STATE * size)
-            if size == shortcuts.SMALL and not self._limit:
+            if size == small or (size < small and self._limit):
                 yield self._network
-            size *= _GROWTH
-        if self._budget.remaining:
-            yield self._part(_LAST_ALLOWANCE)
+            if self._limit:
+                yield self._part(_LAST_ALLOWANCE)
+                raise self._limit
+        whole = Arena(self._exploration.lts, self._budget)
+        yield lambda _: whole
 
     def _grow(self, size: int) -> bool:
         try:
             return self._exploration.grow(size)
         except LimitReached as limit:
+            if not self._budget.remaining:
+                raise
             self._limit = limit
             return False
 
@@ -107,8 +111,10 @@ class Decider:
         rules, (weak, rooted) = self._exploration.rules, kind
         try:
             return shortcuts.reduced(rules, self._budget, *self._terms, weak=weak, rooted=rooted)
+        except TimeIsUp:
+            raise
         except LimitReached as limit:
-            self._limit = limit
+            self._limit = self._limit or limit
             return None
 
 
@@ -116,7 +122,11 @@ def _answer(question: Question, whole: Arena) -> Answer:
     arena = _smallest(whole, question.relation)
     left, right = arena.roots
     if left == right or (arena.is_reduced and set(arena.moves[left]) == set(arena.moves[right])):
-        same = "that both reduce to the same system" if arena.is_reduced else ""
+        same = (
+            "They are one and the same system, of {}."
+            if arena.is_reduced
+            else "They are the same process."
+        )
         return Answer(question, Agreement(same), arena, whole)
     return Answer(question, question.relation.decide(arena, question.sides), arena, whole)
 

@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
-from ccs.equivalences.graphs import Lazy, Moves, Pair
+from ccs.equivalences.graphs import Moves, Pair
 from ccs.logic.deep import Deep, run
 from ccs.logic.evaluator import Evaluator
 from ccs.syntax.actions import TAU, Action
@@ -55,10 +55,12 @@ class _Builder:
         self._attack = strategy.attack
         self._spell = spell
         self._budget = budget
-        self._action = lambda label: _ADDED.get(label) or actions[label]
+        self._actions = actions
         self._known: dict[Pair, Formula] = {}
-        named = Lazy(lambda state: [(self._action(a), to) for a, to in strategy.moves[state]])
-        self._evaluator = Evaluator(named.__getitem__, budget)
+        self._evaluator = evaluator(strategy.moves, self._action, budget)
+
+    def _action(self, label: int) -> Action:
+        return _ADDED[label] if label < 0 else self._actions[label]
 
     def formula(self, pair: Pair) -> Deep[Formula]:
         if pair not in self._known:
@@ -88,6 +90,10 @@ class _Builder:
             if all(times[answer] > 1 for answer in answers):
                 times.subtract(rules_out.pop(part))
         return list(rules_out)
+
+
+def evaluator(moves: Moves, action: Callable[[int], Action], budget: Budget) -> Evaluator[int]:
+    return Evaluator(lambda state: [(action(label), to) for label, to in moves[state]], budget)
 
 
 def strongly(modality: Modality, action: Action, parts: Sequence[Formula]) -> Formula:

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from ccs.equivalences.arena import GLANCE, Arena, Unexplored, Window
 from ccs.equivalences.certificates import confirm
+from ccs.equivalences.distinguishing import evaluator
 from ccs.equivalences.findings import Difference
-from ccs.equivalences.graphs import Moves
 from ccs.logic.complement import complement
 from ccs.logic.deep import Deep, each, run
 from ccs.logic.denotation import Denotation
@@ -45,20 +45,20 @@ def distinction(rules: Rules, arena: Arena, difference: Difference) -> Distincti
     return None
 
 
-def evaluator(arena: Arena, moves: Moves, budget: Budget) -> Evaluator[int]:
-    actions = arena.lts.actions
-    return Evaluator(lambda state: [(actions[label], to) for label, to in moves[state]], budget)
+def local_logic(arena: Arena, size: int, budget: Budget) -> Evaluator[int]:
+    """It raises `Unexplored` if it reads far more than a formula of that size should need."""
+    moves = Window(arena.moves.__getitem__, GLANCE + 10 * min(size, _MOST_OPERATORS))
+    return evaluator(moves, arena.lts.actions.__getitem__, budget)
 
 
 def _truths(rules: Rules, arena: Arena, formula: Formula, size: int, budget: Budget) -> list[bool]:
     """The formula's value at the two roots. The plain definition serves unless it is too slow."""
-    if not is_recursive(formula):
-        allowance = GLANCE + 10 * min(size, _MOST_OPERATORS)
-        moves = Window(arena.moves.__getitem__, allowance)
+    is_modal = not is_recursive(formula)
+    if is_modal:
         with suppress(Unexplored):
-            holds = evaluator(arena, moves, budget).holds
-            return [holds(root, formula) for root in arena.roots]
-    if arena.is_reduced:
+            logic = local_logic(arena, size, budget)
+            return [logic.holds(root, formula) for root in arena.roots]
+    if arena.is_reduced or (arena.complete and is_modal):
         states = Denotation(arena.lts, budget).of(formula)
         return [root in states for root in arena.roots]
 

@@ -15,7 +15,7 @@ Ending = Literal["any", "stuck", "diverges", "refuses"]
 class Agreement(NamedTuple):
     """Its certificate has been checked."""
 
-    certificate: str  # what that was, such as "a simulation"
+    reason: str  # a sentence on it, with `{}` for how many states there are
     block: Callable[[int], int] | None = None  # each state's class, if it was a partition
     pairs: Callable[[int, int], bool] | None = None  # membership, if it was a set of pairs
 

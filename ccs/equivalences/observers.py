@@ -16,7 +16,11 @@ class Observer:
     def __init__(self, moves: Moves) -> None:
         self._moves = moves
         self._offer = Lazy(self.offer)
-        self._offers = Lazy(lambda states: {self._offer[state] for state in states} - {None})
+        self._offers = Lazy(self._offers_among)
+
+    @classmethod
+    def sees_states(cls) -> bool:
+        return cls is not Observer
 
     def offer(self, state: int) -> Offer | None:
         """None if there is nothing to see in this state."""
@@ -32,6 +36,9 @@ class Observer:
     def contrast(self, state: int, others: States) -> tuple[Ending, list[int]]:
         """What is seen of a state that is not matched, with the labels that it refuses."""
         return "diverges" if self._moves[state] else "stuck", []
+
+    def _offers_among(self, states: States) -> set[Offer]:
+        return {offer for state in states if (offer := self._offer[state]) is not None}
 
 
 class SeesStuck(Observer):

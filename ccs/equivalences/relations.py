@@ -21,6 +21,7 @@ class Relation(NamedTuple):
     weak: bool = False  # whether it looks through τ
     rooted: bool = False  # whether a first τ counts all the same
     preorder: str | None = None  # how to say `leq`, with a place for "not "
+    witness: str = ""  # what the pairs behind a yes are called, if there are any
 
     def statement(self, p: str, q: str, holds: bool, as_preorder: bool) -> str:
         wording = (as_preorder and self.preorder) or "{p} and {q} are {no}" + self.adjective
@@ -36,20 +37,40 @@ def _among(things: str) -> str:
 
 
 _TABLE = [
-    Relation("strong", "strongly bisimilar", _symmetric(bisimilarity.strongly_bisimilar)),
-    Relation("weak", "weakly bisimilar", _symmetric(bisimilarity.weakly_bisimilar), weak=True),
+    Relation(
+        "strong",
+        "strongly bisimilar",
+        _symmetric(bisimilarity.strongly_bisimilar),
+        witness="bisimulation",
+    ),
+    Relation(
+        "weak",
+        "weakly bisimilar",
+        _symmetric(bisimilarity.weakly_bisimilar),
+        weak=True,
+        witness="weak bisimulation",
+    ),
     Relation(
         "congruence",
         "observationally congruent",
         _symmetric(bisimilarity.congruent),
         weak=True,
         rooted=True,
+        witness="weak bisimulation",
     ),
     Relation(
-        "branching", "branching bisimilar", _symmetric(bisimilarity.branching_bisimilar), weak=True
+        "branching",
+        "branching bisimilar",
+        _symmetric(bisimilarity.branching_bisimilar),
+        weak=True,
+        witness="branching bisimulation",
     ),
     Relation(
-        "simulation", "simulation equivalent", similar, preorder="{p} is {no}simulated by {q}"
+        "simulation",
+        "simulation equivalent",
+        similar,
+        preorder="{p} is {no}simulated by {q}",
+        witness="simulation",
     ),
     Relation(
         "weak-simulation",
@@ -57,12 +78,14 @@ _TABLE = [
         partial(similar, weak=True),
         weak=True,
         preorder="{p} is {no}weakly simulated by {q}",
+        witness="weak simulation",
     ),
     Relation(
         "ready-simulation",
         "ready-simulation equivalent",
         partial(similar, ready=True),
         preorder="{p} is {no}ready-simulated by {q}",
+        witness="ready simulation",
     ),
     Relation("trace", "trace equivalent", same_traces, preorder=_among("trace")),
     Relation(

@@ -14,7 +14,7 @@ from ccs.equivalences.certificates import are_equally_ready, confirm, first_unan
 from ccs.equivalences.classes import modulo_branching, modulo_strong
 from ccs.equivalences.distinguishing import Attack, Strategy, strongly, weakly
 from ccs.equivalences.findings import Agreement, Difference, Finding, Sides
-from ccs.equivalences.graphs import Lazy, Moves, Pair, WeakMoves, by_label, labels
+from ccs.equivalences.graphs import Moves, Pair, WeakMoves, labels, replies_in
 from prover.base.limits import Budget
 
 _CHANGE_SIDES = Attack(0, 0, 0, ())  # no formula is made of it
@@ -31,7 +31,7 @@ def similar(arena: Arena, sides: Sides, weak: bool = False, ready: bool = False)
         spell = weakly if weak else strongly
         side = sides[starts.index(lost)]
         return Difference(side, lambda budget: strategy.formula(arena.lts.actions, spell, budget))
-    return game.agreement(view)
+    return game.agreement(view, starts)
 
 
 def _answers(moves: Moves, budget: Budget, weak: bool) -> Moves:
@@ -53,7 +53,7 @@ class Game:
     ) -> None:
         self._moves = moves
         self._answers = _answers(moves, budget, weak)
-        self._replies = Lazy(lambda state: by_label(self._answers[state]))
+        self._replies = replies_in(self._answers)
         self._budget = budget
         self._ready = ready
         self._symmetric = symmetric
@@ -75,7 +75,7 @@ class Game:
             if (challenge := self._waiting.popleft()).pair not in self.lost:
                 self._answer(challenge)
 
-    def agreement(self, view: View) -> Agreement:
+    def agreement(self, view: View, starts: Sequence[Pair]) -> Agreement:
         """The pairs that the defender held, checked. Each state also goes with itself."""
         pairs = self._seen - self.lost.keys()
 
@@ -85,8 +85,10 @@ class Game:
         moves, symmetric = self._moves, self._symmetric
         broken = first_unanswered(pairs, moves, self._answers, symmetric, self._budget, related)
         kind = "a bisimulation" if symmetric else "a simulation"
-        confirm(broken is None and (not self._ready or are_equally_ready(pairs, moves)), kind)
-        return Agreement(kind, pairs=lambda s, t: related(view.place(s), view.place(t)))
+        confirm(broken is None and all(related(*start) for start in starts), kind)
+        confirm(not self._ready or are_equally_ready(pairs, moves), "a ready simulation")
+        reason = f"Among {{}}, {kind} was found and checked. It is too large to show."
+        return Agreement(reason, pairs=lambda s, t: related(view.place(s), view.place(t)))
 
     def _open(self, pair: Pair) -> None:
         left, right = pair

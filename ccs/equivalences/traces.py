@@ -15,13 +15,15 @@ from ccs.equivalences.certificates import Position, States, after_trace, confirm
 from ccs.equivalences.classes import Reduce, keeping_divergence, modulo_branching, modulo_strong
 from ccs.equivalences.distinguishing import strongly, weakly
 from ccs.equivalences.findings import Agreement, Difference, Finding, Observation, Sides
-from ccs.equivalences.graphs import Lazy, Moves, by_label, silent_closure
+from ccs.equivalences.graphs import Lazy, by_label, silent_closure
 from ccs.equivalences.observers import Observer
 from ccs.semantics.lts import SILENT
 from ccs.syntax.actions import TAU
 from ccs.syntax.formulas import ANY, FF, TT, Box, Diamond, FixedPoint, Formula, Named, only
 from prover.base.errors import BadEvidence
 from prover.base.limits import Budget
+
+_GLANCES = 20  # this search does so much less with each transition than a refinement does
 
 
 def same_traces(
@@ -31,11 +33,12 @@ def same_traces(
     observer: type[Observer] = Observer,
     glance: bool = False,
 ) -> Finding:
-    view = (arena.glance if glance else arena.view)(_reduction(weak, observer))
-    search = _Search(view.moves, weak, observer(view.moves), arena.budget)
-    if (unmatched := search.first_unmatched(view, sides)) is None:
+    reduce = _reduction(weak, observer)
+    view = arena.glance(reduce, _GLANCES) if glance else arena.view(reduce)
+    search = _Search(view, sides, weak, observer(view.moves), arena.budget)
+    if (unmatched := search.first_unmatched()) is None:
         confirm(search.is_closed(), "a trace invariant")
-        return Agreement("the sets of states that the traces lead to")
+        return Agreement("All traces were followed, through {}.")
     seen = _replayed(arena, unmatched.side, unmatched.trace(), weak, observer(arena.moves))
     return Difference(unmatched.side, lambda _: _formula(seen, weak), seen)
 
@@ -43,7 +46,7 @@ def same_traces(
 def _reduction(weak: bool, observer: type[Observer]) -> Reduce:
     if not weak:
         return modulo_strong
-    return modulo_branching if observer is Observer else keeping_divergence
+    return keeping_divergence if observer.sees_states() else modulo_branching
 
 
 class _Visit(NamedTuple):
@@ -62,25 +65,25 @@ class _Visit(NamedTuple):
 
 
 class _Search:
-    def __init__(self, moves: Moves, weak: bool, observer: Observer, budget: Budget) -> None:
-        self._moves = moves
+    def __init__(
+        self, view: View, sides: Sides, weak: bool, observer: Observer, budget: Budget
+    ) -> None:
+        self._moves = view.moves
         self._weak = weak
         self._observer = observer
         self._budget = budget
         self._positions: set[Position] = set()
         # For each state its sets, filed by their least member, which a larger set must contain.
         self._sets: dict[int, dict[int, list[States]]] = defaultdict(dict)
-        self._steps = Lazy(lambda states: by_label(m for state in states for m in moves[state]))
-        self._after = Lazy(lambda step: self._closed(self._steps[step[0]].get(step[1], ())))
+        self._steps = Lazy(self._steps_from)
+        self._reached: dict[tuple[States, int], States] = {}
         self._shared: dict[States, States] = {}
         self._least: Lazy[States, int] = Lazy(min)
+        self._starts = {s: (view.roots[s], self._closed([view.roots[1 - s]])) for s in sides}
 
-    def first_unmatched(self, view: View, sides: Sides) -> _Visit | None:
+    def first_unmatched(self) -> _Visit | None:
         """The end of a shortest trace that shows a difference."""
-        roots = view.roots
-        waiting = deque(
-            _Visit(side, roots[side], self._closed([roots[1 - side]])) for side in sides
-        )
+        waiting = deque(_Visit(side, *start) for side, start in self._starts.items())
         while waiting:
             visit = waiting.popleft()
             side, state, others = visit[:3]
@@ -93,15 +96,26 @@ class _Search:
                 if self._weak and label == SILENT:
                     waiting.appendleft(visit._replace(state=target))
                 else:
-                    waiting.append(_Visit(side, target, self._after[others, label], label, visit))
+                    waiting.append(_Visit(side, target, self._after(others, label), label, visit))
+                    if not (waiting[-1].others or self._observer.sees_states()):
+                        return waiting[-1]  # no need to finish this length, which may never end
         return None
 
     def is_closed(self) -> bool:
-        def after(others: States, label: int) -> States:
-            return others if self._weak and label == SILENT else self._after[others, label]
+        starts, is_matched = self._starts.values(), self._observer.is_matched
+        return is_trace_invariant(
+            starts, self._positions, self._moves, self._after, is_matched, self._smaller
+        )
 
-        is_matched = self._observer.is_matched
-        return is_trace_invariant(self._positions, self._moves, after, is_matched, self._smaller)
+    def _steps_from(self, states: States) -> dict[int, list[int]]:
+        return by_label(move for state in states for move in self._moves[state])
+
+    def _after(self, states: States, label: int) -> States:
+        if self._weak and label == SILENT:
+            return states
+        if (states, label) not in self._reached:
+            self._reached[states, label] = self._closed(self._steps[states].get(label, ()))
+        return self._reached[states, label]
 
     def _closed(self, states: Sequence[int]) -> States:
         """With all that unseen τ leads to. Equal sets are one object, and so quick to compare."""
