@@ -1,5 +1,7 @@
 """Deadlock, a state with no move, and livelock, a cycle of silent moves."""
 
+from contextlib import suppress
+
 from ccs.graphs import reachable
 from ccs.inspection.listing import counted
 from ccs.large import shortcuts
@@ -15,7 +17,7 @@ from ccs.syntax.formulas import Box, FixedPoint, Temporal, only
 from ccs.syntax.printer import show
 from ccs.syntax.terms import Term
 from prover.base.blocks import Block, Code, Text
-from prover.base.errors import BadEvidence
+from prover.base.errors import BadEvidence, LimitReached
 from prover.base.limits import Budget
 from prover.base.results import Result, Verdict
 
@@ -44,6 +46,7 @@ def _shortest_run_to_deadlock(
 ) -> tuple[Run | None, int | None]:
     """Search breadth first. Without a deadlock, the number of states, if they were counted."""
     exploration = Exploration(rules, budget, process)
+    small = shortcuts.small_size(rules, process)
     lts, came_by, is_small = exploration.lts, {0: (0, 0)}, True
     for state in reachable([0], lambda state: [target for _, target in lts.moves[state]]):
         if not exploration.successors(state):
@@ -55,7 +58,7 @@ def _shortest_run_to_deadlock(
             return Run(process, steps[::-1]), None
         for label, target in lts.moves[state]:
             came_by.setdefault(target, (label, state))
-        if is_small and lts.states > shortcuts.SMALL:
+        if is_small and lts.states > small:
             is_small = False
             if network := shortcuts.network_of(rules, budget, process):
                 found, states = shortcuts.deadlock(network, budget)
@@ -66,7 +69,7 @@ def _shortest_run_to_deadlock(
 def _who_waits(rules: Rules, stuck: Term) -> list[Block]:
     """What each component of a stuck state is ready for, in vain."""
     lines = []
-    for part in dict.fromkeys(components_of(stuck)):
+    for part in dict.fromkeys(components_of(stuck, rules)):
         if offers := dict.fromkeys(str(action) for action, _ in rules.moves(part)):
             lines.append(f"{show(part, 48)}  waits to do  {' or '.join(offers)}")
     if not lines:
@@ -77,12 +80,20 @@ def _who_waits(rules: Rules, stuck: Term) -> list[Block]:
 
 def livelock_free(rules: Rules, process: Term, budget: Budget) -> Result:
     name = show(process, 60)
-    decision = decide(rules, process, _NO_LIVELOCK, budget)
-    if decision.strategy.verifies:
-        return Result(
-            Verdict.HOLDS, f"`{name}` is livelock-free: it reaches no cycle of `tau` moves"
-        )
-    run = run_of(Plays(decision.game, decision.strategy).starting_at(decision.start), decision)
+    if (run := _run_into_livelock(rules, process, budget)) is None:
+        return Result(Verdict.HOLDS, f"`{name}` is livelock-free: it reaches no cycle of `tau`")
     run.replay(rules, budget)
     message = f"`{name}` has a livelock: it can do {run.in_words()}"
     return Result(Verdict.FAILS, message, run.evidence(), [run.table(rules)])
+
+
+def _run_into_livelock(rules: Rules, process: Term, budget: Budget) -> Run | None:
+    with suppress(LimitReached):  # a livelock near the start may still be found below
+        is_small = Exploration(rules, budget, process).grow(shortcuts.small_size(rules, process))
+        network = None if is_small else shortcuts.network_of(rules, budget, process)
+        if network and shortcuts.livelock_free_when_reduced(network, budget):
+            return None
+    decision = decide(rules, process, _NO_LIVELOCK, budget)
+    if decision.strategy.verifies:
+        return None
+    return run_of(Plays(decision.game, decision.strategy).starting_at(decision.start), decision)

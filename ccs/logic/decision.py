@@ -44,9 +44,10 @@ def decide(rules: Rules, process: Term, formula: Formula, budget: Budget) -> Dec
 def _decide(exploration: Exploration, equations: Equations, budget: Budget) -> Decision:
     lts = exploration.lts
     game, start = Game(equations, lts.actions, exploration.successors), (equations.root, 0)
+    small = shortcuts.small_size(exploration.rules, lts.terms[0])
     attempts, is_small = _attempts(game, start, budget), True
     while (strategy := next(attempts)) is None:
-        if is_small and lts.states > shortcuts.SMALL:
+        if is_small and lts.states > small:
             is_small = False
             if decision := _on_arrays(exploration.rules, lts.terms[0], equations, budget):
                 return decision

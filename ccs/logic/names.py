@@ -20,13 +20,26 @@ from ccs.logic.fixed_points import (
 from ccs.logic.wellformed import check_monotone, recursion_groups, undefined
 from ccs.semantics.definitions import Definitions, FormulaDefinition
 from ccs.syntax.actions import Action
-from ccs.syntax.formulas import ActionSet, Box, Diamond, FixedPoint, Formula, Named, Truth, only
+from ccs.syntax.formulas import (
+    FF,
+    TT,
+    ActionSet,
+    Box,
+    Diamond,
+    FixedPoint,
+    Formula,
+    Named,
+    Truth,
+    only,
+)
 from ccs.syntax.nodes import descendants
 from ccs.syntax.words import locate
 from prover.base.errors import InputError
 from prover.base.source import Span
 
 Argument = Formula | ActionSet
+
+_PEERS_TRUTHS = {variable("T"): TT, variable("F"): FF}  # as CAAL and the Workbench spell them
 
 
 class Expansion(NamedTuple):
@@ -130,6 +143,8 @@ class _Expander:
         if isinstance(value, Formula) and not use.arguments:
             return value
         definition = self._definitions.formulas.get(use.name)
+        if value is None and definition is None and use in _PEERS_TRUTHS:
+            return self._truth(use)
         if value is not None or definition is None:
             raise undefined(use, scope.values, self._definitions, scope.span)
         if len(use.arguments) != len(definition.parameters):
@@ -146,11 +161,16 @@ class _Expander:
                 self.calls[meaning] = call
         return self._meanings[call]
 
+    def _truth(self, letter: Named) -> Formula:
+        if _PEERS_TRUTHS[letter] is FF:  # it may be a parameter that was never declared
+            self._definitions.note("`F` is not defined here, so it is read as `ff`.")
+        return _PEERS_TRUTHS[letter]
+
     def _argument(self, argument: Argument, scope: _Scope) -> Deep[Argument]:
         if isinstance(argument, Named) and not argument.arguments:
             if argument.name in scope.values:
                 return scope.values[argument.name]
-            if argument.name not in self._definitions.formulas:
+            if argument.name not in self._definitions.formulas and argument not in _PEERS_TRUTHS:
                 argument = only(Action(argument.name))
         if isinstance(argument, ActionSet):
             return self._actions(argument, scope)

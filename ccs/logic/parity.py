@@ -13,7 +13,7 @@ from ccs.logic.game import Game, Position, Strategy
 from prover.base.errors import LimitReached
 from prover.base.limits import Budget
 
-MAX_POSITIONS = 4_000_000  # about 1.5 GB
+MAX_POSITIONS = 2_000_000  # about 1.3 GB
 _TICK_EVERY = 1024
 
 

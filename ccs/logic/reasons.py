@@ -10,6 +10,7 @@ from ccs.logic.evaluator import Evaluator
 from ccs.logic.game import Game, Position, Strategy
 from ccs.logic.names import Expansion
 from ccs.logic.play import Play, Plays, is_fixed_point
+from ccs.logic.runs import brief_names
 from ccs.semantics.lts import Lts
 from ccs.syntax.actions import Action
 from ccs.syntax.formula_printer import show_actions
@@ -35,6 +36,7 @@ class Reasons:
         self.nodes = game.equations.nodes
         self._evaluator = Evaluator(game.transitions, budget)
         self._told: set[Position] = set()
+        self._subject = 0  # the state that the lines are about
 
     def is_true(self, node: int) -> bool:
         """Whether an equation's formula is true at the positions that the strategy reaches."""
@@ -45,6 +47,7 @@ class Reasons:
         return f"`{formula}` is {'true' if self.is_true(node) else 'false'}"
 
     def lines(self, position: Position) -> list[str]:
+        self._subject = position[1]
         lines = list(islice(self._why(position, ""), _MOST_LINES + 1))
         return lines if len(lines) <= _MOST_LINES else [*lines[:_MOST_LINES], "..."]
 
@@ -62,10 +65,13 @@ class Reasons:
             yield from self._whatever_the_loser_does(play.end, indent)
 
     def _path(self, play: Play) -> str:
-        arrows = [f"-{action}->" for action in play.actions]
-        if len(arrows) > _MOST_MOVES + 1:
-            arrows[_MOST_MOVES - 1 : -1] = ["..."]
+        steps = [str(action) for action in play.actions]
+        if len(steps) > _MOST_MOVES + 1:
+            steps[_MOST_MOVES - 1 : -1] = ["..."]
         first, last = self._name(play.visits[0].state), self._name(play.visits[-1].state)
+        if play.end and isinstance(self.nodes[play.end[0]].formula, Truth):
+            return f"{first} can do {' '.join(steps)}"
+        arrows = (step if step == "..." else f"-{step}->" for step in steps)
         return f"{first} {' '.join(arrows)} {last}{'' if play.end else ', and so on for ever'}"
 
     def _whatever_the_loser_does(self, position: Position, indent: str) -> Iterator[str]:
@@ -129,7 +135,8 @@ class Reasons:
         return len({state for _, state in seen}) if len(seen) < _MOST_COUNTED else None
 
     def _name(self, state: int) -> str:
-        return self._lts.name(state, _NAME_WIDTH)
+        [name] = brief_names([self._lts.terms[state]], _NAME_WIDTH)
+        return "this state" if state == self._subject and name.endswith("...") else name
 
 
 def _arrow(action: Action, modality: Diamond | Box) -> str:

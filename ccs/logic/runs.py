@@ -8,12 +8,12 @@ from ccs.semantics.growth import structure
 from ccs.semantics.rules import Rules
 from ccs.syntax.actions import Action
 from ccs.syntax.printer import show
-from ccs.syntax.terms import STATIC, Term
+from ccs.syntax.terms import STATIC, Link, Par, Restrict, Sum, Term
 from prover.base.blocks import Table
 from prover.base.errors import BadEvidence
 from prover.base.limits import Budget
 
-STATE_WIDTH = 72
+_STATE_WIDTH, _PART_WIDTH = 60, 28
 _FIRST_ROWS, _LAST_ROWS = 22, 8
 _MOST_QUOTED = 12
 
@@ -58,27 +58,29 @@ class Run(NamedTuple):
         return f"{stem}{_quoted(actions[self.loop :])} for ever"
 
     def table(self, rules: Rules, remark: Callable[[int], str] = lambda _: "") -> Table:
-        def row(step: int) -> list[str]:
-            move = self._move(step, rules) if step else ""
-            closes = step == len(self.steps) and self.loop is not None
-            note = f"back at step {self.loop}" if closes else remark(step)
-            return [str(step), move, self._state(step), note]
+        steps = list(range(len(self.steps) + 1))
+        left_out = (
+            steps[_FIRST_ROWS:-_LAST_ROWS] if len(steps) > _FIRST_ROWS + _LAST_ROWS + 1 else []
+        )
+        del steps[_FIRST_ROWS : _FIRST_ROWS + len(left_out)]
+        names = brief_names([self.term(step) for step in steps], _STATE_WIDTH)
+        rows = [["0", "", names[0], remark(0)]]
+        for step, name in zip(steps[1:], names[1:], strict=True):
+            state = (name.endswith("...") and self._what_moved(step, rules)) or name
+            rows.append([str(step), self._move(step, rules), state, remark(step)])
+        if self.loop is not None:
+            rows[-1][-1] = f"back at step {self.loop}"
+        if left_out:
+            rows.insert(_FIRST_ROWS, ["", "...", f"{len(left_out):,} more steps"])
+        return Table((), rows)
 
-        steps = range(len(self.steps) + 1)
-        if len(steps) <= _FIRST_ROWS + _LAST_ROWS + 1:
-            return Table((), [row(step) for step in steps])
-        gap = ["", "...", f"{len(steps) - _FIRST_ROWS - _LAST_ROWS:,} more steps"]
-        return Table((), [*map(row, steps[:_FIRST_ROWS]), gap, *map(row, steps[-_LAST_ROWS:])])
-
-    def _state(self, step: int) -> str:
-        """The state's term or, if that is too long, the components that have just moved."""
-        text = show(self.term(step), STATE_WIDTH)
-        before, after = (components_of(self.term(at)) for at in (max(step - 1, 0), step))
-        if text.endswith("...") and len(before) == len(after) > 1:
-            moved = [new for old, new in zip(before, after, strict=True) if new is not old]
-            if 0 < len(moved) <= 2:
-                return " | ".join(["...", *(show(one, STATE_WIDTH // 2) for one in moved), "..."])
-        return text
+    def _what_moved(self, step: int, rules: Rules) -> str | None:
+        """For a state that is too long to show, the components that have just changed."""
+        before, after = (components_of(self.term(at), rules) for at in (step - 1, step))
+        moved = [new for old, new in zip(before, after, strict=False) if new is not old]
+        if len(before) == len(after) > 1 and moved:
+            return " | ".join(["...", *map(_part, moved[:2]), "..."])
+        return None
 
     def _move(self, step: int, rules: Rules) -> str:
         """The arrow into a step, with the channel of a handshake."""
@@ -91,8 +93,34 @@ class Run(NamedTuple):
         return f"-tau-> (on {sent[0].complement()})" if sent else "-tau->"
 
 
-def components_of(term: Term) -> list[Term]:
-    return [part for part in structure(term) if not isinstance(part, STATIC)]
+def brief_names(states: Sequence[Term], width: int) -> list[str]:
+    """The states' terms. If one is too long, all lose the restriction that stands around them."""
+
+    def bare(term: Term) -> Term:
+        return bare(term.body) if isinstance(term, Restrict) else term
+
+    names = [show(state, width) for state in states]
+    if any(name.endswith("...") for name in names):
+        return [show(bare(state), width) for state in states]
+    return names
+
+
+def components_of(term: Term, rules: Rules) -> list[Term]:
+    """The sequential parts of a state. The name of a whole subsystem is opened."""
+    found: list[Term] = []
+    for part in structure(term):
+        if isinstance(part, STATIC):
+            continue
+        is_system = any(
+            isinstance(p, Par | Link) for p in structure(rules.definitions.identity(part))
+        )
+        found += components_of(rules.definitions.unfold(part), rules) if is_system else [part]
+    return found
+
+
+def _part(term: Term) -> str:
+    text = show(term, _PART_WIDTH)
+    return f"({text})" if isinstance(term, Sum) else text
 
 
 def _quoted(actions: Sequence[Action]) -> str:

@@ -11,7 +11,6 @@ from ccs.logic.fixed_points import variable
 from ccs.logic.game import Game
 from ccs.logic.names import Expansion
 from ccs.logic.parity import Board, Regions
-from ccs.logic.runs import STATE_WIDTH
 from ccs.semantics.exploration import Exploration
 from ccs.semantics.lts import Lts
 from ccs.semantics.rules import Rules
@@ -23,7 +22,7 @@ from prover.base.results import Result, shown
 
 _MOST_LISTED = 40
 _MOST_ROUNDS = 24
-_SHORT_NAME = 12
+_SHORT_NAME, _NAME_WIDTH = 12, 160
 _MOST_ITERATED = 1_000  # states
 _MOST_IN_EVIDENCE = 10_000
 
@@ -44,7 +43,7 @@ def satisfying(lts: Lts, formula: Formula, budget: Budget) -> list[int]:
 def list_states(rules: Rules, process: Term, expansion: Expansion, budget: Budget) -> Result:
     lts = shortcuts.whole_lts(rules, budget, process)
     found = satisfying(lts, expansion.formula, budget)
-    names = [lts.name(state, STATE_WIDTH) for state in found[:_MOST_LISTED]]
+    names = [lts.name(state, _NAME_WIDTH) for state in found[:_MOST_LISTED]]
     if len(found) > _MOST_LISTED:
         names.append(f"... and {len(found) - _MOST_LISTED:,} more")
     return _answer(lts, found, expansion, [Code("\n".join(names))] if names else [])
@@ -58,7 +57,7 @@ def show_iteration(rules: Rules, process: Term, expansion: Expansion, budget: Bu
     lts = exploration.lts
     denotation = Denotation(lts, budget)
     found = sorted(denotation.of(expansion.formula))
-    names = [lts.name(state, STATE_WIDTH) for state in range(lts.states)]
+    names = [lts.name(state, _NAME_WIDTH) for state in range(lts.states)]
     details: list[Block] = []
     if max(map(len, names)) > _SHORT_NAME:
         details.append(Table((), [(f"s{n}", name) for n, name in enumerate(names[:_MOST_LISTED])]))

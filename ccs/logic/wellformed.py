@@ -87,6 +87,8 @@ def undefined(
         mend = did_you_mean(given, known) or "Pass a formula, such as `<a>tt`."
     elif value is not None:
         message, mend = f"`{name}` takes no arguments", "Leave out the brackets."
+    elif name in ("AX", "EX"):
+        mend = "For the next step write `[-]F` (every move) or `<->F` (some move)."
     elif name in definitions.processes:
         message = f"`{name}` is a process, not a formula"
         mend = "Write `check PROCESS |= FORMULA`; to compare two processes, use `bisim`."

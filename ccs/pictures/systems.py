@@ -7,11 +7,10 @@ from itertools import islice
 
 from ccs.graphs import reachable
 from ccs.inspection.listing import counted
+from ccs.logic.runs import brief_names
 from ccs.pictures.diagram import PALETTE, PLAIN, STUCK, Diagram, Edge, Shape, Vertex
 from ccs.semantics.exploration import Exploration
 from ccs.semantics.lts import SILENT, Lts
-from ccs.syntax.printer import show
-from ccs.syntax.terms import Constant, Restrict
 
 READABLE = 40  # states
 MOST_DRAWN = 400
@@ -24,7 +23,7 @@ _GOLDEN_TURN = 0.381966
 
 def lts_diagram(lts: Lts, most: int | None = READABLE) -> Diagram:
     """The states nearest the start, as many as `most`; all of them for None."""
-    diagram = _part(lts, lts.roots[0], most, lambda state: PLAIN if lts.moves[state] else STUCK)
+    diagram = _part(lts, lts.roots[0], most, _white_if_stuck(lts))
     vertices = diagram.vertices
     facts = [] if diagram.caption else [counted(lts.states, "state")]
     if most and len(vertices) > _FEW and max(len(v.label) for v in vertices) > _SHORT_NAME:
@@ -73,11 +72,8 @@ def tree_diagram(exploration: Exploration, depth: int) -> Diagram:
             edges.append(Edge(parent, len(states), (lts.actions[label],), label == SILENT))
             states.append(target)
         level, reached = range(level.stop, len(states)), reached + 1
-    vertices = []
-    for node, state in enumerate(states):
-        goes_on = bool(exploration.successors(state))
-        shape = Shape.CUT if goes_on and node in level else Shape.STATE
-        vertices.append(_vertex(lts, state, shape, PLAIN if goes_on else STUCK, node == 0))
+    going_on = {node for node in level if exploration.successors(states[node])}
+    vertices = _vertices(lts, states, going_on, _white_if_stuck(lts))
     is_cut = reached < depth and bool(level)
     caption = f"Level {reached + 1} would take the tree past {MOST_DRAWN} nodes." * is_cut
     summary = f"the tree of `{lts.name(lts.roots[0], 60)}` to depth {reached if is_cut else depth}"
@@ -90,7 +86,7 @@ def _nearest(lts: Lts, root: int, most: int | None) -> list[int]:
 
 def _part(lts: Lts, root: int, most: int | None, fill: Callable[[int], str]) -> Diagram:
     place = {state: index for index, state in enumerate(_nearest(lts, root, most))}
-    vertices: list[Vertex] = []
+    cut = set()
     edges: list[Edge] = []
     for state, source in place.items():
         together = defaultdict(list)  # parallel transitions share an arrow
@@ -103,13 +99,11 @@ def _part(lts: Lts, root: int, most: int | None, fill: Callable[[int], str]) -> 
         ][: most and most * _EDGES_PER_STATE - len(edges)]
         edges += own
         if state in lts.frontier or len(own) < len(together):
-            colour = PLAIN if state in lts.frontier else fill(state)
-            vertices.append(_vertex(lts, state, Shape.CUT, colour, state == root))
-        else:
-            vertices.append(_vertex(lts, state, Shape.STATE, fill(state), state == root))
-    is_cut = any(vertex.shape is Shape.CUT for vertex in vertices)
-    caption = f"Cut at {counted(len(place), 'state')}: dashed states have more moves." * is_cut
-    return Diagram(vertices, edges, "", caption=caption)
+            cut.add(source)
+    caption = (
+        f"Cut at {counted(len(place), 'state')}: dashed states have more moves." if cut else ""
+    )
+    return Diagram(_vertices(lts, list(place), cut, fill), edges, "", caption=caption)
 
 
 def _is_narrower_downwards(vertices: list[Vertex], edges: list[Edge]) -> bool:
@@ -124,13 +118,25 @@ def _is_narrower_downwards(vertices: list[Vertex], edges: list[Edge]) -> bool:
     return across > _PAGE_WIDTH and max(map(sum, rows.values())) < across
 
 
-def _vertex(lts: Lts, state: int, shape: Shape, fill: str, is_start: bool) -> Vertex:
-    term = lts.terms[state]
-    if not isinstance(term, Constant) and len(show(term, _NAME_WIDTH)) > _NAME_WIDTH * 2 // 3:
-        # Every state of a system has the same restriction, which only takes up room.
-        while isinstance(term, Restrict):
-            term = term.body
-    return Vertex(show(term, _NAME_WIDTH), shape, fill, is_start, lts.name(state, _TOOLTIP_WIDTH))
+def _vertices(
+    lts: Lts, states: list[int], cut: set[int], fill: Callable[[int], str]
+) -> list[Vertex]:
+    """The first state is the start. `cut` holds places in the list."""
+    names = brief_names([lts.terms[state] for state in states], _NAME_WIDTH)
+    return [
+        Vertex(
+            names[place],
+            Shape.CUT if place in cut else Shape.STATE,
+            PLAIN if state in lts.frontier else fill(state),
+            is_start=place == 0,
+            tooltip=lts.name(state, _TOOLTIP_WIDTH),
+        )
+        for place, state in enumerate(states)
+    ]
+
+
+def _white_if_stuck(lts: Lts) -> Callable[[int], str]:
+    return lambda state: PLAIN if lts.moves[state] else STUCK
 
 
 def _colour(index: int) -> str:

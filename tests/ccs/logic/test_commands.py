@@ -43,6 +43,7 @@ def last(script, **limits):
         "Turn(F, G) max= F and <->Turn(G, F)\ncheck Often |= Turn(<a>tt, <b>tt)",
         "Turn(F, G) max= F and [-]Turn(G, F)\nnot check Often |= Turn(<a>tt, <b>tt)",
         "X max= Step\nprop Step = <a>X\ncheck Maybe |= Step",
+        "check Maybe |= Inv(T) and [c]F and not Pos(F)",
         "check 0 |= max X. not not X",
         "not check 0 |= min X. X",
         "check 0 |= EG tt and not AF ff and <<->>tt and not [[-]]ff",
