@@ -18,6 +18,7 @@ from while_lang.syntax.measuring import measure_statement, starts_program_or_tri
 from while_lang.syntax.tokens import RESERVED
 
 if TYPE_CHECKING:
+    from prover.base.examiner import Examiner, Rules
     from while_lang.solver.matching import Lemma
     from while_lang.solver.validity import Solver
     from while_lang.syntax.parser import Parser
@@ -66,6 +67,11 @@ class Hoare(Language):
 
     def definitions(self) -> Mapping[str, str]:
         return self.texts
+
+    def examiner(self, rules: Rules) -> Examiner:
+        from while_lang.answers.examiner import HoareExaminer
+
+        return HoareExaminer(self, rules)
 
     def copy(self) -> Self:
         twin = copy.copy(self)

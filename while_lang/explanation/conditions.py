@@ -1,10 +1,8 @@
 """An obligation as an assertion in the user's own variables, which `valid` accepts."""
 
-from itertools import islice
-
 from while_lang.logic.obligations import Obligation
 from while_lang.syntax.substitution import free_variables, fresh, substitute
-from while_lang.syntax.terms import Op, Term, Var, children, conj, conjuncts, implies
+from while_lang.syntax.terms import Op, Term, Var, conj, conjuncts, fits, implies
 
 _LARGEST_INLINED = 40  # nodes; a larger value keeps a name of its own
 
@@ -21,7 +19,7 @@ def readable(obligation: Obligation) -> tuple[Term, dict[Var, Var]]:
         fact = substitute(link.fact, values)
         match fact:
             case Op("=", (Var() as version, value)) if link.is_definition and version not in names:
-                if _is_small(value):
+                if fits(value, _LARGEST_INLINED):
                     values[version] = value
                     continue
         for part in conjuncts(fact):
@@ -36,10 +34,3 @@ def readable(obligation: Obligation) -> tuple[Term, dict[Var, Var]]:
             names[version] = fresh(Var(stem, version.sort), taken)
             taken.add(names[version].name)
     return substitute(whole, names), {names[version]: version for version in used}
-
-
-def _is_small(term: Term) -> bool:
-    parts = [term]
-    for part in islice(parts, _LARGEST_INLINED):
-        parts += children(part)
-    return len(parts) <= _LARGEST_INLINED

@@ -23,7 +23,7 @@ _MOST_PASSES = 200_000
 
 
 def run_program(program: Program, inputs: Sequence[Input], evaluator: Evaluator) -> Result:
-    start = _initial_state(program, inputs, evaluator)
+    start = initial_state(program, inputs, evaluator)
     random = Random(0)
 
     def choose(command: Program) -> int:
@@ -65,7 +65,9 @@ def _ending(run: Run, final: State, evaluator: Evaluator) -> tuple[Verdict, str,
     return Verdict.UNKNOWN, f"the run was stopped on line {line}: {why}. Try a smaller input", []
 
 
-def _initial_state(program: Program, inputs: Sequence[Input], evaluator: Evaluator) -> State:
+def initial_state(
+    program: Program | Triple, inputs: Sequence[Input], evaluator: Evaluator
+) -> State:
     state = zero_state(variables(program))
 
     def number(term: Term) -> int:

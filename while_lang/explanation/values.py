@@ -11,6 +11,7 @@ from while_lang.syntax.substitution import free_variables, instance
 from while_lang.syntax.terms import COMPARISONS, Apply, Binder, Num, Op, Term, conjuncts
 
 _MOST_VARIABLES = 8
+_MOST_TRIED = 1000  # values at each end of a range
 
 
 def brief(state: State) -> str:
@@ -45,7 +46,8 @@ def why_false(assertion: Term, state: State, evaluator: Evaluator) -> str:
                 return why_false(unfolded(part), state, evaluator)
             case Binder("forall", var, (low, high)):
                 first, last = (evaluator.specified(bound, state) for bound in (low, high))
-                for value in range(first, last + 1):
+                values = range(first, last + 1)
+                for value in [*values[:_MOST_TRIED], *values[-_MOST_TRIED:]]:
                     if evaluator.truth(part.body, state | {var.name: value}) is False:
                         inner = why_false(instance(part, Num(value)), state, evaluator)
                         return f"for {var.name} = {value}" + (

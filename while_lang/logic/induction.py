@@ -19,7 +19,7 @@ from while_lang.syntax.terms import Num, Op, Sort, Term, Var, conj, hypotheses, 
 def prove_by_induction(statement: Term, measure: Term, solver: Solver, most: Effort) -> str | None:
     """None if the statement is proved; otherwise the case that was not."""
     stuck: list[str] = []
-    for effort in [effort for effort in Effort if effort <= most]:
+    for effort in [effort for effort in Effort if Effort.QUICK <= effort <= most]:
         stuck = []
         for one in _measures(statement, measure):
             if (case := _attempt(statement, one, solver, effort)) is None:

@@ -41,6 +41,7 @@ class Execution(ABC):
         self.path: tuple[Term, ...] = ()  # the tests of the branches that we are in
         self.choices: list[tuple[Var, tuple[Term, ...]]] = []  # each `*`, with its path
         self._numbers = count(1)
+        self._partial: set[Term] = set()  # definitions that may have no value off their branch
 
     @abstractmethod
     def loop(self, loop: While | Repeat) -> None: ...
@@ -73,7 +74,7 @@ class Execution(ABC):
                 self.require_safe(command)
                 self.assume(self.now(condition))
             case If(_, then, otherwise):
-                self.branch(self.test(command), then, otherwise)
+                self._branch(self.test(command), then, otherwise)
             case For():
                 self.execute(as_while(command))
             case While() | Repeat():
@@ -126,9 +127,11 @@ class Execution(ABC):
     def _define(self, values: dict[Var, Term]) -> None:
         self.havoc(values)
         for variable, value in values.items():
-            self.assume(op("=", self.versions[variable], value), is_definition=True)
+            self.assume(equation := op("=", self.versions[variable], value), is_definition=True)
+            if self.path and defined(value) != TRUE:
+                self._partial.add(equation)
 
-    def branch(self, test: Term, then: Program, otherwise: Program) -> None:
+    def _branch(self, test: Term, then: Program, otherwise: Program) -> None:
         """Run both branches, then join them: `x@3 = if test then x@1 else x@2`."""
         versions, known, stretch, path = self.versions, self.known, self.stretch, self.path
         ends = []
@@ -153,7 +156,7 @@ class Execution(ABC):
         """Keep what a branch has learnt. Its definitions do no harm on the other branch."""
         conditional = []
         for link in links:
-            if link.is_definition and with_definitions and defined(link.fact) == TRUE:
+            if link.is_definition and with_definitions and link.fact not in self._partial:
                 self.assume(link.fact, is_definition=True)
             elif link.fact is not condition:
                 conditional.append(link.fact)

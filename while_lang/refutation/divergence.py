@@ -36,15 +36,19 @@ from while_lang.syntax.programs import (
     variables,
     walk,
 )
+from while_lang.syntax.substitution import free_variables, fresh, substitute
 from while_lang.syntax.terms import (
     COMPARISONS,
+    Binder,
     Bool,
     Num,
     Op,
     Sort,
     Term,
+    Var,
     conj,
     conjuncts,
+    implies,
     negation,
     op,
     sort_of,
@@ -124,9 +128,22 @@ def _guesses(loop: Loop, states: list[State], triple: Triple, solver: Solver) ->
     moduli = sorted({2, *[abs(c) for c in constants(triple) if 2 <= abs(c) <= 1000]})[:6]
     found = [*conjuncts(conj(*evaluated(loop))), *tests, *map(negation, tests)]
     found += [op(name, a, b) for a, b in pairs for name in ("=", "<", ">", "<=", ">=")]
+    found += [claim for test in tests for claim in _from_here_on(test, states[0], solver)]
     found += _bounds(list(dict.fromkeys(quantities)), moduli, states[0], solver)
     truth = solver.evaluator.truth
     return [one for one in dict.fromkeys(found) if all(truth(one, state) for state in states)]
+
+
+def _from_here_on(test: Op, state: State, solver: Solver) -> Iterator[Term]:
+    """A test of `a[i]` may go the same way at all later indices, or at all earlier ones."""
+    outcome = test if solver.evaluator.truth(test, state) else negation(test)
+    other = fresh(Var("k"), state)
+    for part in subterms(test):
+        for index in free_variables(part.args[1]) if isinstance(part, Op) and part.op == "select" else ():
+            if index.sort is Sort.INT:
+                there = substitute(outcome, {index: other})
+                for side in (">=", "<="):
+                    yield Binder("forall", other, None, implies(op(side, other, index), there))
 
 
 def _bounds(

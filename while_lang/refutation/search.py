@@ -56,7 +56,7 @@ class Refuter:
         yield from self._traps(_TRAP_ATTEMPTS)
         yield from self._unrollings(_DEPTHS[:1], Effort.NORMAL if self._has_loops else Effort.FULL)
         if self._has_loops:
-            yield from self._unrollings(_DEPTHS[1:], Effort.QUICK)
+            yield from self._unrollings(_DEPTHS[1:], Effort.GLANCE)
         for run in self._unfinished[:1]:
             yield self._try(run.start, max_passes=_MANY_PASSES)
 

@@ -5,6 +5,7 @@ from while_lang.logic.symbolic import Execution
 from while_lang.semantics.values import State, zero_state
 from while_lang.solver.validity import Answer, Effort, Solver
 from while_lang.syntax.programs import (
+    Assume,
     If,
     Loop,
     Program,
@@ -13,40 +14,27 @@ from while_lang.syntax.programs import (
     Skip,
     Triple,
     While,
+    sequence,
     variables,
 )
 from while_lang.syntax.substitution import free_variables
-from while_lang.syntax.terms import Term, conj, negation
+from while_lang.syntax.terms import FALSE, conj
 from while_lang.logic.kernel import opening
 
 
 class _Unrolled(Execution):
-    """A loop is a row of `if`s, after which its guard must be false."""
+    """`while B do C od` is `if B then C; if B then C; ... assume false fi fi`."""
 
     def __init__(self, triple: Triple, passes: int) -> None:
         super().__init__(opening(triple))
         self._passes = passes
 
     def loop(self, loop: While | Repeat) -> None:
-        if isinstance(loop, Repeat):
-            self.execute(loop.body)
-        stays = self._stays(loop)
-        for _ in range(self._passes):
-            self.branch(stays, loop.body, Skip())
-            stays = self._stays_again(loop, stays)
-        self.assume(negation(stays))
-
-    def _stays(self, loop: While | Repeat) -> Term:
-        return self.test(loop) if isinstance(loop, While) else negation(self.test(loop))
-
-    def _stays_again(self, loop: While | Repeat, stayed: Term) -> Term:
-        """A guard that was false still is. A `*` is chosen anew, but only inside the loop."""
-        if loop.guard is not None:
-            return self._stays(loop)
-        outside, self.path = self.path, (*self.path, stayed)
-        stays = conj(stayed, self._stays(loop))
-        self.path = outside
-        return stays
+        rest: Program = Assume(FALSE)
+        for _ in range(self._passes + 1):
+            again = rest if rest == Assume(FALSE) else sequence(loop.body, rest)
+            rest = If(loop.guard, again, Skip()) if isinstance(loop, While) else If(loop.guard, Skip(), again)
+        self.execute(rest if isinstance(loop, While) else sequence(loop.body, rest))
 
 
 def unrolled_size(program: Program, passes: int) -> int:

@@ -1,13 +1,14 @@
 """The value of a term in a state. Each term is turned into a Python function once."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from typing import Any
 
 from prover.base.limits import MAX_RANGE_SIZE, Budget
 from while_lang.semantics.arithmetic import OPERATIONS, PARTIAL, Fault, NoValue, TooHard, multiply
 from while_lang.semantics.ranges import implied_bounds
 from while_lang.semantics.values import Value
-from while_lang.syntax.terms import Apply, Binder, Bool, Num, Op, Term, Var, negation
+from while_lang.syntax.terms import QUANTIFIERS, Apply, Binder, Bool, Num, Op, Term, Var, negation
 
 Environment = Mapping[str, Value]
 Meaning = Callable[[Environment], Any]
@@ -118,12 +119,15 @@ class Evaluator:
     def _binder(self, binder: Binder, strict: bool) -> Meaning:
         bounds = binder.bounds or implied_bounds(binder)
         if bounds is None:
-            return self._over_all_integers(binder)
+            return lambda state: self._beyond_counting(binder, _NEAR_ZERO, state)
         low, high = (self._meaning(bound, strict and bool(binder.bounds)) for bound in bounds)
         body, kind = self._meaning(binder.body, strict), binder.kind
 
         def meaning(state: Environment) -> Any:
-            states = self._each(binder.var, range(low(state), high(state) + 1), state)
+            values = range(low(state), high(state) + 1)
+            if values[MAX_RANGE_SIZE:] and kind in QUANTIFIERS and not strict:
+                return self._beyond_counting(binder, [*values[:20], *values[-20:]], state)
+            states = self._each(binder.var, values, state)
             if kind in ("sum", "count"):
                 return sum(map(body, states))
             if kind == "product":
@@ -137,28 +141,22 @@ class Evaluator:
 
         return meaning
 
-    def _over_all_integers(self, binder: Binder) -> Meaning:
+    def _beyond_counting(self, binder: Binder, likely: Sequence[int], state: Environment) -> bool:
+        """A quantifier with too many values: try a few, then ask the oracle."""
         body, decisive = self._meaning(binder.body, strict=False), binder.kind == "exists"
+        with suppress(NoValue):
+            if any(body(inner) == decisive for inner in self._each(binder.var, likely, state)):
+                return decisive
+        answer = self._oracle(binder, state) if self._oracle else None
+        if answer is None:
+            raise TooHard(f"`{binder.kind} {binder.var.name}` ranges over too many values")
+        return answer
 
-        def meaning(state: Environment) -> bool:
-            for inner in self._each(binder.var, _NEAR_ZERO, state):
-                try:
-                    if body(inner) == decisive:
-                        return decisive
-                except NoValue:
-                    break
-            answer = self._oracle(binder, state) if self._oracle else None
-            if answer is None:
-                raise TooHard(f"`{binder.kind} {binder.var.name}` ranges over all integers")
-            return answer
-
-        return meaning
-
-    def _each(self, bound: Var, values: Iterable[int], state: Environment) -> Iterator[Environment]:
+    def _each(self, bound: Var, values: Sequence[int], state: Environment) -> Iterator[Environment]:
+        if values[MAX_RANGE_SIZE:]:
+            raise TooHard(f"a range has more than {MAX_RANGE_SIZE:,} values")
         inner = dict(state)
-        for count, inner[bound.name] in enumerate(values):
-            if count > MAX_RANGE_SIZE:
-                raise TooHard(f"a range has more than {MAX_RANGE_SIZE:,} values")
+        for inner[bound.name] in values:
             self.step(limited=True)
             yield inner
 

@@ -1,15 +1,18 @@
 """The true facts about uninterpreted functions that go to Z3 along with a formula."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from itertools import combinations, islice, permutations
 
 from while_lang.semantics.arithmetic import NoValue
 from while_lang.semantics.evaluator import Evaluator
 from while_lang.solver import folds
+from while_lang.solver.cases import is_product
+from while_lang.solver.divisibility import exact_divisions
 from while_lang.solver.encoding import abstracted, is_opaque
 from while_lang.solver.laws import LAWS, laws_of
-from while_lang.solver.matching import Lemma
+from while_lang.solver.matching import Lemma, is_element
 from while_lang.solver.preparation import MOST_FACTORS, Grounding, constant, expanded, unfolded
 from while_lang.syntax.substitution import free_variables
 from while_lang.syntax.terms import (
@@ -24,6 +27,7 @@ from while_lang.syntax.terms import (
     children,
     op,
     plus,
+    replaced,
     sort_of,
     subterms,
     with_children,
@@ -70,6 +74,11 @@ class Facts:
     def collect(self, level: int, lemmas: Sequence[Lemma]) -> None:
         """The higher the level, the more laws are used and the deeper definitions are unfolded."""
         self._add(self._across_stores())
+        products = _ground(self._formula, is_product)[:_MOST_TERMS]
+        elements = _ground(self._formula, is_element)[:_MOST_POINTS] if lemmas else []
+        self._add(exact_divisions(self._formula, self._evaluator) if products else ())
+        if level > 1:
+            self._add(folds.scaled(self._formula))
         others = [*free_variables(self._formula)[:12], Num(0)] if lemmas and level > 1 else []
         for round_number in range(level):
             terms = list(self._terms)[:_MOST_TERMS]
@@ -77,11 +86,11 @@ class Facts:
             self._done.update(fresh_terms)
             self._add(fact for term in fresh_terms for fact in self._definition(term))
             if round_number == 0:
-                self._add(self._laws(terms + _products(self._formula), level))
+                self._add(self._laws(terms + products, level))
             else:
                 self._add(self._laws(fresh_terms, 0))
             if round_number < 2:
-                self._add(fact for lemma in lemmas for fact in lemma.instances(terms, others))
+                self._add(fact for lemma in lemmas for fact in lemma.instances(terms + elements, others))
             if round_number == 0 and level > 1:
                 self._add(self._between_folds(terms, level))
         self._add(self._laws([term for term in self._terms if _is_division(term)], 0))
@@ -124,7 +133,7 @@ class Facts:
         for fold in islice(pending, _MOST_TERMS // 4):
             for array in [part for part in abstracted(fold)[1] if sort_of(part) is Sort.ARRAY]:
                 for earlier, index in _sources(array, equations):
-                    before = _with_array(fold, array, earlier)
+                    before = replace(fold, body=replaced(fold.body, array, earlier))
                     if index is not None:
                         yield folds.one_changed(fold, before, index, next(self._fresh))
                     if before not in pending:
@@ -181,16 +190,8 @@ def _equation(call: Term, body: Term) -> Term:
     return op("<==>" if sort_of(call) is Sort.BOOL else "=", call, body)
 
 
-def _products(formula: Term) -> list[Term]:
-    """The products of unknowns, in which a quotient may hide."""
-    found = [
-        part
-        for part in subterms(formula, under_binders=False)
-        if isinstance(part, Op)
-        and part.op == "*"
-        and not any(isinstance(a, Num) for a in part.args)
-    ]
-    return list(dict.fromkeys(found))[:_MOST_POINTS]
+def _ground(formula: Term, is_wanted: Callable[[Term], bool]) -> list[Term]:
+    return list(dict.fromkeys(filter(is_wanted, subterms(formula, under_binders=False))))
 
 
 def _is_division(term: Term) -> bool:
@@ -214,12 +215,3 @@ def _sources(array: Term, equations: dict[Term, Term]) -> list[tuple[Term, Term 
             return [(then, None), (otherwise, None)]
         case other:
             return [(other, None)]
-
-
-def _with_array(fold: Binder, array: Term, other: Term) -> Binder:
-    """A fold over another array. Facts hold of any two folds, so a capture would do no harm."""
-
-    def visit(term: Term) -> Term:
-        return other if term == array else with_children(term, list(map(visit, children(term))))
-
-    return Binder(fold.kind, fold.var, fold.bounds, visit(fold.body))

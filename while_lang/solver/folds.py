@@ -4,6 +4,7 @@ Some facts have the form "either the witness is an exception, or ...". The witne
 variable, so this says: if there is no exception at all, then ...
 """
 
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import reduce
 
@@ -20,6 +21,7 @@ from while_lang.syntax.terms import (
     negation,
     op,
     plus,
+    subterms,
     within,
 )
 
@@ -123,6 +125,16 @@ def dominated(one: Binder, other: Binder, witness: Var) -> Term:
     exceeds = op(">", instance(one, witness), instance(other, witness))
     same_range = conj(op("=", low, start), op("=", high, end))
     return implies(same_range, _unless(one, witness, exceeds, op("<=", one, other)))
+
+
+def scaled(formula: Term) -> Iterator[Term]:
+    """A factor in front of a sum may be taken inside."""
+    for part in subterms(formula, under_binders=False):
+        match part:
+            case Op("*", (Binder("sum") as fold, factor) | (factor, Binder("sum") as fold)):
+                index = Var("#index")
+                inside = op("*", factor, instance(fold, index))
+                yield op("=", part, Binder("sum", index, fold.bounds, inside))
 
 
 def split(fold: Binder, middle: Term) -> Term:

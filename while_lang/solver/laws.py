@@ -10,7 +10,7 @@ from while_lang.solver.matching import Law
 from while_lang.syntax.parser import Parser
 
 _DIVISION = "y != 0 ==> x = y * (x / y) + x % y and 0 <= x % y < abs(y)"
-_QUOTIENT = "y = z and 0 <= x - q * z < abs(y) ==> x / y = q and x % y = x - q * z"
+_QUOTIENT = "0 <= x - q * y < abs(y) ==> x / y = q and x % y = x - q * y"
 _SMALL_DIVIDEND = "(0 <= x < y ==> x / y = 0 and x % y = x) and (x = y != 0 ==> x % y = 0)"
 
 # operation: (level, patterns, law)
@@ -25,8 +25,10 @@ LAWS = {
         (1, "x^n", "(n = 0 ==> x^n = 1) and (n > 0 ==> x^n = x * x^(n - 1))"),
         (1, "x^n", "n >= 0 ==> (x >= 1 ==> x^n >= 1) and (x = 1 ==> x^n = 1)"),
         (1, "x^n", "n = 1 ==> x^n = x"),
-        (1, "x^n, y^m", "m >= 0 and y = x * x and n = 2 * m ==> x^n = y^m"),
-        (1, "x^n, y^m", "m >= 0 and y = x * x and n = 2 * m + 1 ==> x^n = x * y^m"),
+        (1, "x^n, (x * x)^m", "m >= 0 and n = 2 * m ==> x^n = (x * x)^m"),
+        (1, "x^n, (x * x)^m", "m >= 0 and n = 2 * m + 1 ==> x^n = x * (x * x)^m"),
+        (2, "x^n, y^m", "m >= 0 and y = x * x and n = 2 * m ==> x^n = y^m"),
+        (2, "x^n, y^m", "m >= 0 and y = x * x and n = 2 * m + 1 ==> x^n = x * y^m"),
         (2, "x^n", "n >= 0 ==> (x >= 2 ==> x^n > n) and (x != 0 ==> x^n != 0)"),
         (2, "x^n", "n >= 0 ==> (x >= 0 or n % 2 = 0 ==> x^n >= 0)"),
         (2, "x^n", "n >= 0 and x = -1 ==> x^n = 1 - 2 * (n % 2)"),
@@ -44,7 +46,7 @@ LAWS = {
         (1, "gcd(a, b)", "a != 0 and b != 0 ==> 1 <= gcd(a, b) <= min(abs(a), abs(b))"),
         (1, "gcd(a, b), c % d", "d != 0 ==> gcd(c, d) = gcd(d, c % d)"),
         (2, "gcd(a, b)", "gcd(a, b) = gcd(abs(a), abs(b))"),
-        (2, "c % gcd(a, b)", "(a != 0 or b != 0) and (c = a or c = b) ==> c % gcd(a, b) = 0"),
+        (1, "gcd(a, b), c % d", "d = gcd(a, b) != 0 and (c = a or c = b) ==> c % d = 0"),
         (2, "gcd(a, b)", "a % 2 = 0 = b % 2 ==> gcd(a, b) = 2 * gcd(a / 2, b / 2)"),
         (2, "gcd(a, b)", "a % 2 = 0 and b % 2 = 1 ==> gcd(a, b) = gcd(a / 2, b)"),
         (2, "gcd(a, b)", "a % 2 = 1 and b % 2 = 0 ==> gcd(a, b) = gcd(a, b / 2)"),
@@ -52,25 +54,30 @@ LAWS = {
         (3, "gcd(a, b)", "a != 0 or b != 0 ==> a % gcd(a, b) = 0 = b % gcd(a, b)"),
         (3, "gcd(a, b), c % d", "d != 0 and a % d = 0 = b % d ==> gcd(a, b) % d = 0"),
         (2, "gcd(a, b), c % d", "d > gcd(a, b) > 0 ==> a % d != 0 or b % d != 0"),
-        (3, "gcd(a - q * b, b)", "gcd(a - q * b, b) = gcd(a, b)"),
+        (1, "gcd(b, a - q * b)", "gcd(b, a - q * b) = gcd(a, b)"),
+        (1, "gcd(b, a - b * q)", "gcd(b, a - b * q) = gcd(a, b)"),
+        (1, "gcd(a - q * b, b)", "gcd(a - q * b, b) = gcd(a, b)"),
     ],
     "/": [
         (1, "x / y", _DIVISION),
-        (1, "x / y, q * z", _QUOTIENT),
-        (1, "x / y, z * q", _QUOTIENT),
+        (1, "x / y, q * y", _QUOTIENT),
+        (1, "x / y, y * q", _QUOTIENT),
         (2, "x / y", _SMALL_DIVIDEND),
         (2, "x / y", "x >= 0 and y > 0 ==> 0 <= x / y <= x and (y > 1 and x > 0 ==> x / y < x)"),
         (2, "x * z / y", "y != 0 ==> (y = x ==> x * z / y = z) and (y = z ==> x * z / y = x)"),
     ],
     "%": [
         (1, "x % y", _DIVISION),
-        (1, "x % y, q * z", _QUOTIENT),
-        (1, "x % y, z * q", _QUOTIENT),
+        (1, "x % y, q * y", _QUOTIENT),
+        (1, "x % y, y * q", _QUOTIENT),
         (2, "x % y", _SMALL_DIVIDEND),
         (2, "x * z % y", "y != 0 and (y = x or y = z) ==> x * z % y = 0"),
         (2, "x % y, z % w", "y = w != 0 and z = x + y ==> z % w = x % y"),
         (2, "x % y, z % w", "y = w > 0 and z = x + 1 ==> z % w = x % y + 1 or z % w = 0"),
         (2, "x % y, z % w", "y = w > 0 and z = x + 1 ==> (z % w = 0 <==> x % y = y - 1)"),
+        (1, "(x % y) * z % y", "y != 0 ==> (x % y) * z % y = x * z % y"),
+        (1, "z * (x % y) % y", "y != 0 ==> z * (x % y) % y = x * z % y"),
+        (1, "(x % y + z) % y", "y != 0 ==> (x % y + z) % y = (x + z) % y"),
         (3, "x * z % y", "y != 0 ==> x * z % y = (x % y) * z % y = x * (z % y) % y"),
         (3, "x * z % y", "y != 0 ==> x * z % y = (x % y) * (z % y) % y"),
         (3, "(x + z) % y", "y != 0 ==> (x + z) % y = (x % y + z) % y = (x % y + z % y) % y"),

@@ -34,13 +34,13 @@ class Law(NamedTuple):
     statement: Term
 
     def instances(self, terms: Sequence[Term]) -> list[Term]:
-        variables = free_variables(*self.patterns)
         found = []
         for chosen in product(*[_like(pattern, terms) for pattern in self.patterns]):
             binding: Binding = {}
             for pattern, term in zip(self.patterns, chosen, strict=True):
                 _match(pattern, term, binding)
-            if len(set(chosen)) == len(chosen) and all(one in binding for one in variables):
+            matched = tuple(substitute(pattern, binding) for pattern in self.patterns)
+            if matched == chosen and len(set(chosen)) == len(chosen):
                 found.append(substitute(self.statement, binding))
             if len(found) >= _MOST_INSTANCES:
                 break
@@ -54,11 +54,12 @@ class Lemma:
         """The `fixed` variables stand for themselves, as in an induction hypothesis."""
         self.statement = expanded(opened(statement))
         self.variables = [one for one in free_variables(self.statement) if one not in fixed]
-        self._patterns = [
+        parts = [
             part
             for part in subterms(self.statement, under_binders=False)
-            if is_opaque(part) and set(free_variables(part)) & set(self.variables)
+            if (is_opaque(part) or is_element(part)) and set(free_variables(part)) - set(fixed)
         ]
+        self._patterns = list(filter(is_opaque, parts)) or parts
 
     def closed(self) -> Term:
         whole = self.statement
@@ -98,6 +99,10 @@ class Lemma:
         tried = [other for other in others if sort_of(other) is missing[0].sort]
         for binding in larger or [known | {missing[0]: other} for other in tried]:
             yield from self._completed(binding, terms, others)
+
+
+def is_element(term: Term) -> bool:
+    return isinstance(term, Op) and term.op == "select"
 
 
 def opened(statement: Term) -> Term:

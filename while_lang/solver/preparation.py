@@ -5,6 +5,7 @@ from contextlib import suppress
 from functools import reduce
 
 from while_lang.semantics.arithmetic import OPERATIONS, NoValue
+from while_lang.solver.chains import as_all_pairs
 from while_lang.syntax.substitution import instance, substitute
 from while_lang.syntax.terms import (
     CONNECTIVES,
@@ -114,7 +115,7 @@ class Grounding:
                 if (kind == "exists") == positive:
                     witness = Var(next(self._fresh).name, term.var.sort)
                     return self.ground(_at(term, witness), positive)
-                return self._for_all(term, positive)
+                return self._for_all(as_all_pairs(term), positive)
             case Op("not", (inner,)):
                 return negation(self.ground(inner, not positive))
             case Op("==>", (left, right)):

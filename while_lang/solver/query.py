@@ -1,5 +1,6 @@
 """One question to Z3, and the model that it may answer with."""
 
+import re
 from collections.abc import Iterable, Sequence
 
 from prover.base.errors import BadEvidence
@@ -9,6 +10,7 @@ from while_lang.solver.encoding import Encoding
 from while_lang.solver.z3_process import Expression, ask, s_expressions
 from while_lang.syntax.terms import Op, Sort, Term, Var, op, subterms
 
+_MALFORMED = re.compile(r"(?i)unknown (constant|sort|function)|sort mismatch|incompatible")
 _FAR_AWAY = 1_000_003  # an index at which an array has its default
 _WIDEST_WINDOW = 130
 _LONGEST_NUMERAL = 4_000
@@ -32,7 +34,7 @@ class Query:
         limits = f"(set-option :rlimit {work}) (set-option :timeout {min(seconds, 1e6) * 1000:.0f})"
         script = f"(reset) {self.text}\n{limits} (check-sat-using {tactic}) (set-option :rlimit 0)"
         reply = ask(f"(set-option :timeout 4294967295) {script}", self._budget, seconds + 0.5)
-        if "(error" in reply and ("unknown constant" in reply or "sort" in reply.lower()):
+        if _MALFORMED.search(reply):
             raise BadEvidence(f"Z3 rejected our encoding: {reply[:200]}")
         return reply.strip() if reply.strip() in ("sat", "unsat") else "unknown"
 

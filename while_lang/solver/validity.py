@@ -13,6 +13,8 @@ from while_lang.semantics.ranges import implied_bounds
 from while_lang.semantics.values import State, literal
 from while_lang.solver.allowance import Allowance
 from while_lang.solver.attempts import ATTEMPTS, Attempt, Effort
+from while_lang.solver.cases import cases_of, is_worth_splitting
+from while_lang.solver.encoding import is_opaque
 from while_lang.solver.facts import Facts, opaque_terms, points_of
 from while_lang.solver.matching import Lemma
 from while_lang.solver.preparation import LONGEST_LITERAL, Grounding, expanded
@@ -122,7 +124,6 @@ class _Search:
         self._fresh: Iterator[Var] = (Var(f"#{number}") for number in count())
         self._negated = Grounding(self._fresh).ground(negation(expanded(term)))
         self._remaining = list(ATTEMPTS)
-        self._asked: dict[tuple[str, str], int] = {}
         self._best = Answer(Status.UNKNOWN)
 
     def answer(self, effort: Effort) -> Answer:
@@ -133,23 +134,26 @@ class _Search:
         return self._best
 
     def _try(self, attempt: Attempt) -> Answer | None:
+        if attempt.by_cases and not is_worth_splitting(self._negated):
+            return None
         formula = self._formula_for(attempt)
+        for case in cases_of(formula) if attempt.by_cases else [formula]:
+            answer = self._solve(case, attempt)
+            if answer is None or answer.status is not Status.VALID:
+                return answer
+        return Answer(Status.VALID) if attempt.size is None else None
+
+    def _solve(self, formula: Term, attempt: Attempt) -> Answer | None:
+        """VALID if the formula has no model; INVALID if it has a real one."""
         facts = Facts(formula, self._evaluator, self._fresh)
         facts.collect(attempt.level, self._lemmas)
         general = [lemma.closed() for lemma in self._lemmas if attempt.general_lemmas]
         for _ in range(attempt.refinements + 1):
             formulas = [formula, *facts.found, *general]
             query = Query(formulas, self._evaluator.budget, attempt.native_division)
-            if (
-                self._asked.get((query.text, attempt.tactic), 0) >= attempt.work
-                and not attempt.refinements
-            ):
-                return None
-            self._asked[query.text, attempt.tactic] = attempt.work
             reply = query.run(attempt.tactic, attempt.work + _WORK_PER_CHARACTER * len(query.text))
             if reply != "sat":
-                is_proof = reply == "unsat" and attempt.size is None
-                return Answer(Status.VALID) if is_proof else None
+                return Answer(Status.VALID) if reply == "unsat" else None
             state, known = query.state(free_variables(self._term)), len(facts.found)
             wrong = _misjudged(query, opaque_terms(formula), self._evaluator)
             if confirmed := self._confirmed(state):
@@ -218,14 +222,16 @@ def _misjudged(
 
 
 def _smallness(size: int, *formulas: Term) -> Iterator[Term]:
-    """Conditions under which ranges are short, and functions are used on small arguments."""
+    """Conditions under which ranges are short, arguments small and values specified."""
     for part in dict.fromkeys(subterms(*formulas, under_binders=False)):
         match part:
             case Binder() if bounds := part.bounds or implied_bounds(part):
                 inside = conj(op("<=", -1, bounds[0]), op("<=", bounds[1], size))
                 yield disj(op("<", bounds[1], bounds[0]), inside)
             case Op("!", (argument,)) | Op("^", (_, argument)):
-                yield op("<=", argument, size)
+                yield within(argument, (Num(0), Num(size)))
+            case Op("/" | "%", (_, divisor)) if is_opaque(part):
+                yield op("!=", divisor, 0)
             case Op("gcd") | Apply():
                 numbers = [arg for arg in children(part) if sort_of(arg) is Sort.INT]
                 yield from (

@@ -16,7 +16,7 @@ from while_lang.syntax.tokens import Token, tokens
 
 Tree = lark.Tree[Any]
 
-_STARTS = ["block", "formula", "measure", "definition", "lemma", "run"]
+_STARTS = ["block", "formula", "measure", "definition", "lemma", "run", "inputs"]
 _CONDITIONS = {
     *("term", "implication", "disjunction", "conjunction", "not", "member", "comparison", "truth")
 }

@@ -145,16 +145,24 @@ class Parser:
         if program is None:
             raise InputError("the program is missing", span, "Write `run x := x + 1 with x = 3`.")
         builder.sorts.update({variable.name: variable.sort for variable in variables(program)})
-        inputs: list[Input] = []
-        for one in [part for part in branches(tree) if part.data == "input"]:
-            target, *value = branches(one)
-            if "[" in leaves(one):
-                builder.sorts.setdefault(builder.span(target).text, Sort.ARRAY)
-                listed = [builder.number(item) for items in value for item in branches(items)]
-                inputs.append((builder.term(target, Sort.ARRAY), listed))
-            else:
-                inputs.append((builder.number(target), builder.number(value[0])))
-        return program, inputs
+        return program, _inputs(builder, tree)
+
+    def inputs(self, span: Span) -> list[Input]:
+        """`x = 3, a = [1, 2]`"""
+        return _inputs(*self._read(span, "inputs"))
+
+
+def _inputs(builder: ProgramBuilder, tree: Tree) -> list[Input]:
+    inputs: list[Input] = []
+    for one in [part for part in branches(tree) if part.data == "input"]:
+        target, *value = branches(one)
+        if "[" in leaves(one):
+            builder.sorts.setdefault(builder.span(target).text, Sort.ARRAY)
+            listed = [builder.number(item) for items in value for item in branches(items)]
+            inputs.append((builder.term(target, Sort.ARRAY), listed))
+        else:
+            inputs.append((builder.number(target), builder.number(value[0])))
+    return inputs
 
 
 def _parameters(builder: ProgramBuilder, header: Tree) -> tuple[Var, ...]:

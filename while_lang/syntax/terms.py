@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from enum import StrEnum
+from itertools import islice
 
 from while_lang.syntax.node import Node, node
 
@@ -198,6 +199,24 @@ def with_children(term: Term, parts: Sequence[Term]) -> Term:
         bounds = (parts[0], parts[1]) if term.bounds else None
         return Binder(term.kind, term.var, bounds, parts[-1], span=term.span)
     return term
+
+
+def replaced(term: Term, part: Term, other: Term) -> Term:
+    """The term with `other` for a part, except under a binder of one of the part's variables."""
+    if term == part:
+        return other
+    inside = [replaced(child, part, other) for child in children(term)]
+    if isinstance(term, Binder) and any(term.var == one for one in subterms(part, other)):
+        inside[-1] = term.body
+    return with_children(term, inside)
+
+
+def fits(term: Term, size: int) -> bool:
+    """Whether the term has at most so many nodes when it is written out."""
+    parts = [term]
+    for part in islice(parts, size):
+        parts += children(part)
+    return len(parts) <= size
 
 
 def subterms(*terms: Term, under_binders: bool = True) -> Iterator[Term]:
