@@ -54,13 +54,13 @@ class Language(ABC):
     def copy(self) -> Self:
         """A language with the same definitions and settings, whose changes stay its own."""
 
+    @abstractmethod
+    def examiner(self, rules: Rules) -> Examiner:
+        """What judges this language's answers in one exercise."""
+
     def foreign_statements(self, source: Source) -> Iterable[Statement] | None:
         """The statements of another tool's file, or None if the source is one of our scripts."""
         return None
-
-    def examiner(self, rules: Rules) -> Examiner:
-        """What judges this language's answers in one exercise. Raised to abstract below."""
-        raise NotImplementedError
 
     def problems(self) -> Iterable[Result]:
         """What is wrong with the definitions as a whole. Asked of a file that checks nothing."""

@@ -60,7 +60,7 @@ def autograder_zip(sheet: Sheet, limits: Limits) -> bytes:
 def _own_wheel() -> bytes:
     """This very installation packed again, so that the autograder judges as the teacher's does."""
     files: dict[str, bytes] = {}
-    for package in ("prover", *(half.module.partition(".")[0] for half in HALVES.values())):
+    for package in ("prover", *(half.package for half in HALVES.values())):
         root = Path(str(resources.files(package)))
         for path in sorted(root.rglob("*")):
             if path.is_file() and "__pycache__" not in path.parts:

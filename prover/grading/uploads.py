@@ -38,12 +38,12 @@ def uploads_in(path: Path, skipped: Collection[Path]) -> list[Upload]:
 
 def _in_folder(folder: Path, skipped: Collection[Path]) -> Iterator[Upload]:
     for file in sorted(folder.rglob("*")):
-        name, real = PurePosixPath(*file.relative_to(folder).parts), file.resolve()
-        if _is_clutter(name) or any(real.is_relative_to(other) for other in skipped):
+        name = PurePosixPath(*file.relative_to(folder).parts)
+        if _is_clutter(name):
             continue
-        if not real.is_relative_to(folder.resolve()):  # it could point at the model answers
-            yield Upload(name, b"", str(folder), "it is a link to a file outside the folder")
-        elif file.is_file():
+        if file.is_symlink():  # it could point at the model answers
+            yield Upload(name, b"", str(folder), "it is a link to another file")
+        elif file.is_file() and not any(map(file.resolve().is_relative_to, skipped)):
             try:
                 if file.suffix.lower() == ".zip":
                     yield from _Archive(str(folder)).files(file, name.with_suffix(""))

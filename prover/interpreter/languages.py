@@ -10,8 +10,8 @@ from prover.base.source import Span
 
 
 class Half(NamedTuple):
-    module: str
-    class_name: str
+    package: str
+    class_name: str  # in the package's language.py
     title: str
     suffixes: tuple[str, ...]
     opening: re.Pattern[str]  # how a statement that only this half has can start
@@ -19,7 +19,7 @@ class Half(NamedTuple):
 
 HALVES = {
     "hoare": Half(
-        "while_lang.language",
+        "while_lang",
         "Hoare",
         "While programs and Hoare triples",
         (".hl",),
@@ -28,7 +28,7 @@ HALVES = {
         ),
     ),
     "ccs": Half(
-        "ccs.language",
+        "ccs",
         "Ccs",
         "CCS processes",
         (".ccs", ".caal", ".cwb", ".aut"),
@@ -44,7 +44,8 @@ DEFAULT = "hoare"
 
 def new_language(name: str) -> Language:
     half = HALVES[name]
-    language: Language = getattr(importlib.import_module(half.module), half.class_name)()
+    module = importlib.import_module(f"{half.package}.language")
+    language: Language = getattr(module, half.class_name)()
     return language
 
 

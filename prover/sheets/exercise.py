@@ -86,7 +86,7 @@ def read_exercise(span: Span, session: Session) -> Exercise:
         raise InputError(f"exercise `{name}` has no `end`", span.first_line(), mend)
     exercise = Exercise(name, span, Part("", Fraction(), [], [], []), [], [], [])
     position = body.start
-    for entry in answer_entries(body):
+    for entry in answer_entries(span):
         _read_items(Span(span.source, position, entry.whole.start), exercise, session)
         exercise.sections[-1].entries.append(entry)
         position = entry.whole.end

@@ -54,10 +54,11 @@ def write_answer(path: Path, exercise: str, name: str, answer: Span) -> None:
 
 
 def _with_answer(old: str, source: Source, exercise: str, name: str, text: str) -> str:
-    body = body_of(find_exercise(source, exercise))
+    block = find_exercise(source, exercise)
+    body = body_of(block)
     if body is None:
         raise InputError(f"exercise `{exercise}` has lost its `end`", mend="Put it back.")
-    entries = [entry for entry in answer_entries(body) if entry.name == name]
+    entries = [entry for entry in answer_entries(block) if entry.name == name]
     written = f"answer {name} =" + ("\n  " if "\n" in text else " ") + text
     place = entries[-1].whole.stripped() if entries else body.part(len(body.text))
     line_end = _LINE_END.search(old)

@@ -1,0 +1,1 @@
+"""Checking what students answer in exercises: assertions, programs and counterexamples."""
