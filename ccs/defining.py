@@ -19,6 +19,8 @@ _SURELY_FORMULA = (
     r"[(\s]*(?:[<\[⟨⟪⟦◇□⊤⊥]|(?:tt|ff)[)\s]*$|not\s|(?:min|max)\s+\w+\s*\."
     r"|(?:AG|AF|EG|EF)\s+[^\s+|\\>])"
 )
+# With no holes, since an answer is read as one kind of phrase only.
+_MAYBE_FORMULA = r"[(\s]*(?:[A-Z¬μν]|(?:tt|ff|true|false|not)\b)[^?]*$"
 _PSEUCO = r"\S+\s*:=[^\n#/*]*\w[!?](?!=)|\w+\[[\w, ]*\]\s*:=|\(\*"
 
 # What a line that is no definition may have been meant as: a pattern, the fault and the mend.
@@ -115,7 +117,7 @@ def _read(call: Call, head: re.Match[str]) -> Definition:
         parameters = _parameters(head, text, VARIABLE)
         return ProcessDefinition(name, parameters, parser.whole("process", body), text)
     except InputError:
-        if "?" not in body.text:  # an answer is read as one kind of phrase only
+        if body.match(pattern(_MAYBE_FORMULA)):
             with suppress(InputError):
                 return formula()
         raise

@@ -74,7 +74,7 @@ def _bodies(graph: Graph, name: str, actions: dict[str, Action]) -> Iterator[tup
 
 
 def read_graph(source: Source) -> Graph:
-    lines = _LINE.finditer(source.original)
+    lines = _LINE.finditer(source.text)
 
     def refuse(message: str, line: re.Match[str] | None, mend: str) -> InputError:
         return InputError(message, source.whole.part(*line.span()) if line else source.whole, mend)

@@ -51,7 +51,7 @@ def project_statements(language: Ccs, source: Source) -> Iterator[Statement]:
 
 def _project(source: Source) -> dict[str, Any]:
     try:
-        project: dict[str, Any] = json.loads(source.original, strict=False)
+        project: dict[str, Any] = _json(source)
     except (ValueError, RecursionError) as error:
         at = source.whole.part(getattr(error, "pos", 0)).part(0, 1)
         raise InputError("this CAAL project is damaged: it is not JSON", at, _SAVE_AGAIN) from None
@@ -65,6 +65,14 @@ def _project(source: Source) -> dict[str, Any]:
     if not project["ccs"].strip() and not project["properties"]:
         raise InputError("there is nothing to check in this project", mend=_SAVE_AGAIN)
     return project
+
+
+def _json(source: Source) -> Any:
+    """Cleaning would break a comment with curly quotes, so it is only the second try."""
+    try:
+        return json.loads(source.original, strict=False)
+    except ValueError:
+        return json.loads(source.text, strict=False)
 
 
 def _property(language: Ccs, stored: Any, place: Span) -> Statement:

@@ -1,38 +1,22 @@
-"""A session's definitions, the checks that a process must pass, and the unfolding of names."""
+"""A session's definitions, and the checks that a process must pass before it runs."""
 
 from __future__ import annotations
 
 from collections.abc import Container, Iterable, Iterator
 from typing import NamedTuple
 
-from ccs.graphs import components
 from ccs.semantics.guardedness import find_cycle, require_guarded_recs, unguarded, unguarded_error
 from ccs.semantics.resolution import Resolved, Resolver, Scope, words_in
-from ccs.semantics.substitution import channels_in, substituted, unrolled
-from ccs.semantics.values import choice_of_values, instantiate
+from ccs.semantics.unfolding import Unfolding
 from ccs.syntax.actions import Action
-from ccs.syntax.expressions import Range, Value
+from ccs.syntax.expressions import Range
 from ccs.syntax.formulas import ActionSet, Formula
 from ccs.syntax.terms import (
-    Constant,
-    Fault,
-    Input,
-    Link,
-    Par,
-    ProcessVariable,
-    Rec,
-    Relabel,
-    Restrict,
-    Substitute,
     Term,
     constants_in,
 )
 from ccs.syntax.words import locate
-from prover.base.errors import InputError
 from prover.base.source import Span
-
-MAX_UNFOLDINGS = 12_000  # calls with arguments in a row, with no action in between
-_MOST_REMEMBERED = 200_000
 
 
 class ProcessDefinition(NamedTuple):
@@ -75,13 +59,11 @@ def title_of(definition: Definition) -> str:
 class _Derived:
     """What has been worked out from the definitions. It is dropped when one of them changes."""
 
-    def __init__(self) -> None:
+    def __init__(self, definitions: Definitions) -> None:
+        self.unfolding = Unfolding(definitions)
         self.bodies: dict[str, Resolved] = {}
         self.sound: set[str] = set()
         self.guarded_names: set[str] = set()
-        self.guarded_calls: set[Constant] = set()
-        self.identities: dict[Term, Term] = {}
-        self.channels: dict[str, frozenset[str]] = {}
         self.words: set[str] | None = None
 
 
@@ -94,10 +76,10 @@ class Definitions:
         self.broken: dict[str, Span] = {}  # processes whose definition could not be read
         self._notes: dict[str, bool] = {}  # and whether each has been shown
         self._typed_words: frozenset[str] = frozenset()  # listed by ranges in commands
-        self._derived = _Derived()
+        self._derived = _Derived(self)
 
     def add(self, definitions: Iterable[Definition]) -> None:
-        self._derived = _Derived()
+        self._derived = _Derived(self)
         for definition in definitions:
             match definition:
                 case ProcessDefinition():
@@ -180,7 +162,7 @@ class Definitions:
         if cycle := find_cycle(name, self._first_names, cleared, len(self.processes)):
             first = cycle.index(min(cycle, key=lambda one: self.processes[one].span.start))
             cycle = cycle[first:] + cycle[:first]  # the same error, wherever the cycle is entered
-            raise unguarded_error(cycle, self._use_of(cycle[1 % len(cycle)], cycle[0]))
+            raise unguarded_error(cycle, self.use_of(cycle[1 % len(cycle)], cycle[0]))
 
     def reachable(self, names: Iterable[str], known: set[str] | None = None) -> Iterator[str]:
         """These processes and all that they use, nearest first, short of the `known` ones."""
@@ -189,7 +171,7 @@ class Definitions:
             if name not in seen and not (known and name in known):
                 seen.add(name)
                 yield name
-                waiting += self._uses(name)
+                waiting += self.uses(name)
 
     def body(self, name: str) -> Term:
         """The right side of a definition, with its names resolved and its parameters open."""
@@ -202,15 +184,17 @@ class Definitions:
             self._derived.bodies[name] = resolved
         return resolved
 
-    def _uses(self, name: str) -> list[str]:
+    def uses(self, name: str) -> list[str]:
+        """The processes that one definition names."""
         return self._resolved(name).uses
 
     def _first_names(self, name: str) -> list[str]:
         return [used.name for used in unguarded(self.body(name))]
 
-    def _use_of(self, name: str, user: str) -> Span:
+    def use_of(self, name: str, user: str) -> Span:
+        """Where a name stands in the body of another, with no prefix right before it."""
         definition = self.processes[user].span
-        return locate(name, definition.part(definition.text.find(user) + len(user)))
+        return locate(name, definition.part(definition.text.find(user) + len(user)), not_after=".")
 
     def action_set(self, actions: ActionSet, span: Span) -> ActionSet:
         """The K of a modality, with its sets written out and its values computed."""
@@ -220,76 +204,8 @@ class Definitions:
 
     def unfold(self, term: Term) -> Term:
         """One step from a name, `rec`, substitution or input to a term with the same moves."""
-        match term:
-            case Constant():
-                if term.arguments and term not in self._derived.guarded_calls:
-                    self._require_guarded(term)
-                return self._instance(term)
-            case Rec():
-                return unrolled(term)
-            case Input():
-                return choice_of_values(term)
-            case Substitute(Constant() | Rec() as body, renaming):
-                return substituted(self.unfold(body), renaming, self._channels)
-            case Substitute(body, renaming) if not isinstance(body, ProcessVariable):
-                return substituted(body, renaming, self._channels)
-            case Fault(message, mend):
-                raise InputError(message, mend=mend)
-        mend = "Only a proof by laws can have process variables."
-        raise InputError(f"`{term}` stands for any process, so its moves are not known", mend=mend)
-
-    def _instance(self, call: Constant) -> Term:
-        if not call.arguments:
-            return self.body(call.name)
-        definition = self.processes[call.name]
-        values = [value for value in call.arguments if isinstance(value, Value)]
-        known = dict(zip(definition.parameters, values, strict=True))
-        try:
-            return instantiate(self.body(call.name), known)
-        except InputError as error:
-            raise InputError(f"in `{call}`, {error.message}", definition.span, error.mend) from None
-
-    def _require_guarded(self, call: Constant) -> None:
-        def first_calls(caller: Constant) -> list[Constant]:
-            return [c for c in unguarded(self._instance(caller)) if isinstance(c, Constant)]
-
-        if len(self._derived.guarded_calls) > _MOST_REMEMBERED:
-            self._derived.guarded_calls.clear()
-        longest = MAX_UNFOLDINGS + len(self.processes)
-        if cycle := find_cycle(call, first_calls, self._derived.guarded_calls, longest):
-            raise unguarded_error(cycle, self._use_of(cycle[1 % len(cycle)].name, cycle[0].name))
-
-    def _channels(self, term: Term) -> frozenset[str]:
-        """Every channel name that a term, or a process that it uses, mentions."""
-        known, used = self._derived.channels, constants_in(term)
-
-        def not_yet_known(names: Iterable[str]) -> list[str]:
-            return [name for name in names if name not in known]
-
-        for group in components(not_yet_known(used), lambda n: not_yet_known(self._uses(n))):
-            own = [channels_in(self.body(name)) for name in group]
-            below = [known.get(other, ()) for name in group for other in self._uses(name)]
-            known.update(dict.fromkeys(group, frozenset[str]().union(*own, *below)))
-        return channels_in(term).union(*[known[name] for name in used])
+        return self._derived.unfolding.unfold(term)
 
     def identity(self, term: Term) -> Term:
         """What makes a term the state that it is. A name and its body are one state."""
-        remembered = self._derived.identities
-        if (same := remembered.get(term)) is None:
-            match term:
-                case Par(parts):
-                    same = Par(tuple([self.identity(part) for part in parts]))
-                case Restrict(body, channels):
-                    same = Restrict(self.identity(body), channels)
-                case Relabel(body, renaming):
-                    same = Relabel(self.identity(body), renaming)
-                case Link(left, right):
-                    same = Link(self.identity(left), self.identity(right))
-                case Constant() | Substitute():
-                    same = self.identity(self.unfold(term))
-                case _:
-                    return term
-            if len(remembered) > _MOST_REMEMBERED:
-                remembered.clear()
-            remembered[term] = same
-        return same
+        return self._derived.unfolding.identity(term)

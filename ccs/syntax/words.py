@@ -24,10 +24,10 @@ def without_bar(name: str) -> tuple[str, bool]:
     return unicodedata.normalize("NFC", letters.replace(_MACRON, "")), _MACRON in letters
 
 
-def locate(name: str, within: Span) -> Span:
+def locate(name: str, within: Span, not_after: str = "") -> Span:
     """The first place where a name stands in a span, outside comments; else the whole span."""
     for comment in (COMMENT, "//.*"):  # a `*` may also multiply
-        pattern = rf"{comment}|(?<!\w)({re.escape(name)})(?![\w'])"
+        pattern = rf"{comment}|(?<![\w{not_after}])({re.escape(name)})(?![\w'])"
         for found in re.finditer(pattern, within.text):
             if found.group(1):
                 return within.part(*found.span())

@@ -101,3 +101,7 @@ def test_a_word_of_a_command_never_changes_a_definition():
 
 def test_a_cycle_is_one_problem():
     assert len(problems("D = F\nF = D\nG = F")) == 1
+
+
+def test_the_caret_is_under_the_call_that_is_not_guarded():
+    assert problems("P = a.P + P")[0].evidence["column"] == len("P = a.P + P")

@@ -70,6 +70,14 @@ def test_a_project_that_cannot_be_read(text):
     assert verdicts(text, "p.caal") == ["error"]
 
 
+@pytest.mark.parametrize("damage", ["", "\u200b"])
+def test_a_pasted_project(damage):
+    options = {"type": "weak", "firstProcess": "P", "secondProcess": "P"}
+    text = project("P = a.0; * QUOTE", ("Bisimulation", options))
+    text = text.replace('",', f'",{damage}') if damage else text.replace("QUOTE", "“a”")
+    assert verdicts(text, "p.caal") == ["holds"]
+
+
 WORKBENCH = """* A buffer; twice.
 agent Cell = a.'b.Cell;
 relabel Left = [c/b];
