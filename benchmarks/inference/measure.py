@@ -39,7 +39,7 @@ def corpus() -> Iterator[Loop]:
 
 def stripped_cases() -> Iterator[Loop]:
     """A triple whose annotation is wrong (`unproved`) is still true, and counts."""
-    for path in sorted([*CASES.glob("hoare/*.hl"), *CASES.glob("classics/*.hl")]):
+    for path in sorted([*CASES.glob("hoare/*.hl"), *CASES.glob("hoare-classics/*.hl")]):
         text = path.read_text("utf-8")
         script = ANNOTATIONS.sub("", re.sub(r"//.*", "", text))
         if re.search(r"\b(while|for|repeat)\b", script):

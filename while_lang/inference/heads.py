@@ -51,7 +51,7 @@ def heads_of(triple: Triple, frame: bool) -> list[Head]:
     inputs = _live_before(triple.program, set(free_variables(triple.post)), live_at)
     written, everything = set(assigned(triple.program)), variables(triple)
     mentioned = free_variables(*terms_of(triple))
-    inputs -= _named_by_precondition(triple.pre, written)
+    inputs = inputs - _named_by_precondition(triple.pre, written)
     heads = []
     for loop, live in reversed(live_at):
         ordered = dict.fromkeys([*variables(loop), *map(current, free_variables(triple.post))])

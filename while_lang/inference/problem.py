@@ -21,6 +21,7 @@ from while_lang.syntax.terms import (
     Term,
     Var,
     conj,
+    conjuncts,
     subterms,
     with_children,
 )
@@ -40,12 +41,14 @@ class Unknown(Function):
 
 
 class Problem:
-    def __init__(self, triple: Triple, frame: bool) -> None:
+    """With `strengthen`, a loop that has an invariant may get more facts beside it."""
+
+    def __init__(self, triple: Triple, frame: bool, strengthen: bool = False) -> None:
         # Rewriting makes each loop an object of its own, even where `repeat` has copied one.
         self.triple = replace(triple, program=rewrite(triple.program, lambda command: command))
         self.frame = frame
         self.heads = heads_of(self.triple, frame)
-        self.open_heads = [head for head in self.heads if not head.loop.invariants]
+        self.open_heads = [head for head in self.heads if strengthen or not head.loop.invariants]
         self.endless_heads = [head for head in self.heads if triple.total and not head.loop.variant]
         visible = {variable for head in self.open_heads for variable in head.visible}
         everything = tuple(sorted(visible, key=lambda variable: variable.name))
@@ -64,7 +67,7 @@ class Problem:
             if not isinstance(command, (While, Repeat)):
                 return command
             head = next(by_position)
-            given = command.invariants or (invariants.get(head, TRUE),)
+            given = (*command.invariants, *conjuncts(invariants.get(head, TRUE))) or (TRUE,)
             return replace(command, invariants=given, variant=variants.get(head, command.variant))
 
         return replace(self.triple, program=rewrite(self.triple.program, fill))

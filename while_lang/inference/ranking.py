@@ -9,7 +9,7 @@ from itertools import combinations
 
 from while_lang.inference.checker import Checker
 from while_lang.inference.heads import Head
-from while_lang.inference.problem import Fact
+from while_lang.inference.problem import Fact, Variants
 from while_lang.inference.samples import Samples
 from while_lang.inference.screen import is_linear
 from while_lang.inference.tidying import collected
@@ -38,7 +38,21 @@ _MOST_FITS = 12
 _COEFFICIENT_SIZES = (1, 3, 10, 100)
 
 
-class Ranking:
+def find_variants(facts: Sequence[Fact], checker: Checker, samples: Samples) -> Variants | None:
+    """A variant for each loop that lacks one, taking the facts as invariants."""
+    found: dict[Head, tuple[Term, ...]] = {}
+    for head in checker.problem.endless_heads:
+        if (variant := _Ranking(head, facts, checker, samples).variant()) is None:
+            return None
+        for part in variant[-2::-1]:
+            shorter = tuple([other for other in variant if other is not part])
+            if all(checker.proves(goal, facts) for goal in checker.problem.goals({head: shorter})):
+                variant = shorter
+        found[head] = variant
+    return found
+
+
+class _Ranking:
     """The search for one loop's variant, given some invariants."""
 
     def __init__(
@@ -51,34 +65,31 @@ class Ranking:
         self._clause = checker.problem.passes[head]
         self._parts: list[Term] = []
         self._steps = samples.steps(head)  # those in which no part so far falls
-        self._measures = list(dict.fromkeys(_measures(head, facts, checker)))
+        self._measures = list(dict.fromkeys(_measures(head, facts)))
+        cases = [case for test in _loop_tests(head) for case in (test, opposite(test))]
+        self._switches: list[Term] = [op("if", case, 1, 0) for case in cases]
 
     def variant(self) -> tuple[Term, ...] | None:
-        while len(self._parts) < _MOST_PARTS:
-            if last := self._always_falling():
-                return (*self._parts, last)
-            if part := self._never_rising():
-                self._parts.append(part)
-                pairs = zip(self._steps, self._drops(part), strict=True)
-                self._steps = [step for step, drop in pairs if not drop]
-            else:
+        while not (last := self._always_falling()):
+            part = self._never_rising(self._measures) or self._never_rising(self._switches)
+            if part is None or len(self._parts) == _MOST_PARTS:
+                last = self._fitted()
                 break
-        return self._fitted_variant()
-
-    def _fitted_variant(self) -> tuple[Term, ...] | None:
-        last = self._fitted()
+            self._parts.append(part)
+            pairs = zip(self._steps, self._drops(part), strict=True)
+            self._steps = [step for step, drop in pairs if not drop]
         return (*self._parts, last) if last else None
 
     def _always_falling(self) -> Term | None:
-        for measure in self._measures:
+        for measure in [*self._measures, *self._switches]:
             if self._changes(measure, "<") and (bounded := self._bounded(measure)):
                 return bounded
         return None
 
-    def _never_rising(self) -> Term | None:
+    def _never_rising(self, measures: Sequence[Term]) -> Term | None:
         """The measure that takes care of most passes, of those that never rise."""
         unbounded = None
-        for measure in sorted(self._measures, key=lambda one: -sum(map(bool, self._drops(one)))):
+        for measure in sorted(measures, key=lambda one: -sum(map(bool, self._drops(one)))):
             if any(self._drops(measure)) and self._changes(measure, "<="):
                 if bounded := self._bounded(measure):
                     return bounded
@@ -131,10 +142,12 @@ class Ranking:
                 if not (sizes := sizes[1:]):
                     break
                 continue
-            factors = {one: model[unknowns[one].name] for one in numbers}
-            measure = written({one: n for one, n in factors.items() if isinstance(n, int) and n})
-            if self._changes(measure, "<") and (bounded := self._bounded(measure)):
-                return bounded
+            found = {one: self._samples.evaluator.value(unknowns[one], model) for one in unknowns}
+            measure = written({one: found[one] for one in numbers if found[one]})
+            if self._changes(measure, "<"):
+                raised = self._bounded(measure) or self._bounded(plus(measure, found[ONE]))
+                if raised:
+                    return raised
         return None
 
     def _linear_form(self, unknowns: dict[Term, Var], state: State) -> Term:
@@ -161,23 +174,25 @@ class Ranking:
         return False
 
 
-def _measures(head: Head, facts: Sequence[Fact], checker: Checker) -> Iterator[Term]:
+def _measures(head: Head, facts: Sequence[Fact]) -> Iterator[Term]:
     """Distances that the loop's tests and invariants speak of, and simple blends of them."""
-    guard = [] if head.loop.guard is None else [head.loop.guard]
-    tests = [test for test in _tests([*guard, *terms_of(head.loop)]) if head.can_state(test)]
-    guarding = [gap for test in tests if test in _tests(guard) for gap in _gaps(test)]
+    guarding = _tests([] if head.loop.guard is None else [head.loop.guard])
+    gaps = [gap for test in guarding if head.can_state(test) for gap in _gaps(test)]
     bounds = _tests([fact for owner, fact in facts if owner is head and is_linear(fact)])
-    others = [gap for test in [*tests, *bounds] if head.can_state(test) for gap in _gaps(test)]
-    variables = [term for one in head.changing for term in (one, op("neg", one))]
-    yield from sorted(guarding, key=lambda gap: (not is_linear(gap), size(gap)))
-    yield from sorted([*variables[::2], *others], key=size)
-    yield from (collected(op("+", *pair)) for pair in combinations(head.changing, 2))
-    yield from (collected(op("+", *pair)) for pair in combinations(guarding[:8], 2))
-    yield from (op("abs", gap) for gap in guarding[::2])
-    yield from variables[1::2]
+    tests = [test for test in [*_loop_tests(head), *bounds] if head.can_state(test)]
+    yield from sorted(filter(is_linear, gaps), key=size)
+    yield from head.changing
+    yield from (op("+", *pair) for pair in combinations(head.changing, 2))
+    yield from sorted([gap for test in tests for gap in _gaps(test)], key=size)
+    yield from (collected(op("+", *pair)) for pair in combinations(gaps[:8], 2))
+    yield from (op("abs", gap) for gap in gaps[::2])
+    yield from (op("neg", one) for one in head.changing)
     yield from (op("-", fixed, one) for one in head.changing for fixed in head.fixed)
-    yield from (op("if", case, 1, 0) for test in tests for case in (test, opposite(test)))
     yield Num(0)
+
+
+def _loop_tests(head: Head) -> list[Op]:
+    return [test for test in _tests(terms_of(head.loop)) if head.can_state(test)]
 
 
 def _tests(terms: Sequence[Term]) -> list[Op]:
@@ -185,6 +200,7 @@ def _tests(terms: Sequence[Term]) -> list[Op]:
     return [part for part in parts if isinstance(part, Op) and part.op in COMPARISONS]
 
 
-def _gaps(test: Op) -> tuple[Term, Term]:
-    left, right = test.args
-    return written(difference(left, right)), written(difference(right, left))
+def _gaps(test: Op) -> list[Term]:
+    """The difference of the two sides, either way. Subtracting a number never helps a variant."""
+    totals = [difference(*test.args), difference(*test.args[::-1])]
+    return [written({p: n for p, n in total.items() if p != ONE or n > 0}) for total in totals]

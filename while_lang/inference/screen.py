@@ -1,4 +1,4 @@
-"""Quick answers about linear facts, of which the search asks hundreds.
+"""Quick answers about linear facts and arrays, of which the search asks hundreds.
 
 Whatever is not linear arithmetic is forgotten where it gets in the way. So a proof here is a real
 one, while a counterexample need not be.
@@ -11,8 +11,9 @@ from itertools import count
 from prover.base.limits import Budget
 from while_lang.inference.problem import Unknown
 from while_lang.semantics.values import State
-from while_lang.solver.encoding import Encoding, is_opaque, symbol
+from while_lang.solver.encoding import Encoding, is_opaque
 from while_lang.solver.preparation import Grounding, expanded
+from while_lang.solver.validity import Status
 from while_lang.solver.z3_process import Expression, ask, s_expressions
 from while_lang.syntax.terms import (
     Apply,
@@ -23,34 +24,47 @@ from while_lang.syntax.terms import (
     Term,
     Var,
     children,
+    negation,
     sort_of,
     subterms,
     with_children,
 )
 
-_TACTIC = "(then simplify propagate-values solve-eqs smt)"
+_TACTIC = "(then simplify propagate-values solve-eqs (using-params smt :mbqi false))"
 _LINEAR_WORK = 1_000_000
 _NONLINEAR_WORK = 40_000
-_SHARE_OF_TIME = 0.05  # for one query, where Z3 forgets to count its work
+_MATCHING_WORK = 150_000
+_MOST_REMEMBERED = 20_000
+_SHARE_OF_TIME = 0.1  # for one query, where Z3 forgets to count its work
 
 
-def is_beyond_linear(term: Term) -> bool:
-    """Whether the term's outermost operation takes it out of linear arithmetic."""
+plain = lru_cache(maxsize=_MOST_REMEMBERED)(expanded)
+
+
+def _is_nonlinear(term: Term) -> bool:
+    """Whether the outermost operation is a product of unknowns, or one that Z3 has no theory of."""
     match term:
         case Apply(Unknown()):
             return False
         case Op("*", factors):
-            return not any(isinstance(expanded(factor), Num) for factor in factors)
-    return isinstance(term, Binder) or is_opaque(term) or _is_cell(term)
+            return not any(isinstance(plain(factor), Num) for factor in factors)
+    return is_opaque(term)
 
 
-def _is_cell(term: Term) -> bool:
-    return isinstance(term, Op) and term.op == "select"
+def _is_beyond_linear(term: Term) -> bool:
+    is_cell = isinstance(term, Op) and term.op == "select"
+    return is_cell or isinstance(term, Binder) or _is_nonlinear(term)
 
 
-@lru_cache(maxsize=20_000)
+@lru_cache(maxsize=_MOST_REMEMBERED)
 def is_linear(term: Term) -> bool:
-    return not any(map(is_beyond_linear, subterms(term)))
+    return not any(map(_is_beyond_linear, subterms(term)))
+
+
+@lru_cache(maxsize=_MOST_REMEMBERED)
+def needs_laws(term: Term) -> bool:
+    """Whether there is more to the term than linear arithmetic, arrays and quantifiers."""
+    return any(map(_is_nonlinear, subterms(plain(term))))
 
 
 class Screen:
@@ -70,7 +84,7 @@ class Screen:
     def linearised(self, term: Term) -> Term:
         """The term with a variable of its own for each part that is not linear."""
         if term not in self._linearised:
-            if not is_beyond_linear(term):
+            if not _is_beyond_linear(term):
                 result = with_children(term, [self.linearised(one) for one in children(term)])
             else:
                 result = Var(next(self._fresh).name, sort_of(term))
@@ -79,21 +93,42 @@ class Screen:
 
     def model(self, formulas: Sequence[Term], wanted: Sequence[Var], is_hard: bool) -> State | bool:
         """Values that satisfy the formulas. False if there are none; True if Z3 cannot tell."""
-        assertions = "".join([f"(assert {self._encoding.term(one)})" for one in formulas])
         numbers = [one for one in wanted if one.sort is Sort.INT]
-        names = " ".join([self._encoding.term(one) for one in numbers])
-        seconds = min(self._budget.seconds * _SHARE_OF_TIME, 1e6)
-        script = f"""(reset) {self._encoding.declarations()} {assertions}
-            (set-option :rlimit {_NONLINEAR_WORK if is_hard else _LINEAR_WORK})
-            (set-option :timeout {seconds * 1000:.0f}) (check-sat-using {_TACTIC})
-            (set-option :rlimit 0) (set-option :timeout 4294967295) (get-value (0 {names}))"""
-        match s_expressions(ask(script, self._budget, seconds + 0.5)):
+        question = f"(get-value (0 {' '.join([self._encoding.term(one) for one in numbers])}))"
+        match self._ask(formulas, _NONLINEAR_WORK if is_hard else _LINEAR_WORK, question):
             case ["unsat", *_]:
                 return False
-            case ["sat", list(pairs)]:
-                values = {str(pair[0]).strip("|"): _integer(pair[1]) for pair in pairs[1:]}
-                return {one.name: values[symbol(one).strip("|")] for one in numbers}
+            case ["sat", [_, *pairs]]:
+                return {one.name: _integer(p[1]) for one, p in zip(numbers, pairs, strict=True)}
         return True
+
+    def by_matching(self, hypothesis: Term, claim: Term) -> Status:
+        """Instantiate quantifiers only at the cells that are spoken of. This fails fast too."""
+        match self._ask(
+            [hypothesis, negation(claim)], _MATCHING_WORK, "(get-info :reason-unknown)"
+        ):
+            case ["unsat", *_]:
+                return Status.VALID
+            case ["sat", *_]:
+                return Status.INVALID
+            case reply:
+                return Status.INVALID if "incomplete" in str(reply) else Status.UNKNOWN
+
+    def _ask(self, formulas: Sequence[Term], work: int, question: str) -> list[Expression]:
+        assertions = "".join([f"(assert {self._encoding.term(one)})" for one in formulas])
+        script = f"(reset) {self._encoding.declarations()} {assertions}"
+        check = f"(check-sat-using {_TACTIC})"
+        return bounded_query(script, check, question, work, self._budget, _SHARE_OF_TIME)
+
+
+def bounded_query(
+    script: str, check: str, question: str, work: int, budget: Budget, share: float
+) -> list[Expression]:
+    """Z3's replies to a check that may take so much work and time, and to a question after it."""
+    seconds = min(budget.seconds * share, 1e6)
+    limits = "(set-option :rlimit {}) (set-option :timeout {:.0f})".format
+    whole = f"{script} {limits(work, seconds * 1000)} {check} {limits(0, 2**32 - 1)} {question}"
+    return s_expressions(ask(whole, budget, seconds + 0.5))
 
 
 def _integer(reply: Expression) -> int:

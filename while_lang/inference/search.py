@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from while_lang.inference.checker import Checker
 from while_lang.inference.guesses.arrays import quantified_facts
 from while_lang.inference.guesses.cases import Listed, case_families
-from while_lang.inference.guesses.closed_forms import closed_forms
+from while_lang.inference.guesses.closed_forms import closed_forms, power_facts, quotient_forms
 from while_lang.inference.guesses.linear import (
     Bounds,
     Equalities,
@@ -18,14 +18,14 @@ from while_lang.inference.guesses.wishes import exit_wishes, generalised_wishes,
 from while_lang.inference.heads import Head
 from while_lang.inference.houdini import Family, inductive_facts
 from while_lang.inference.problem import Fact, Problem, Variants
-from while_lang.inference.ranking import Ranking
+from while_lang.inference.ranking import find_variants
 from while_lang.inference.samples import Samples
 from while_lang.inference.screen import is_linear
-from while_lang.inference.spacer import GUIDED, spacer_facts
-from while_lang.inference.support import minimal, support
+from while_lang.inference.spacer import spacer_facts
+from while_lang.inference.support import fewer, support
 from while_lang.inference.tidying import invariant_of, ugliness
 from while_lang.solver.validity import Effort, Solver
-from while_lang.syntax.programs import Triple
+from while_lang.syntax.programs import Triple, terms_of
 from while_lang.syntax.terms import Term
 
 Technique = Callable[[Head, Problem, Samples], list[Term]]
@@ -33,11 +33,15 @@ Technique = Callable[[Head, Problem, Samples], list[Term]]
 
 def candidates(triple: Triple, solver: Solver, frame: bool) -> Iterator[Triple]:
     """The triple with its missing invariants and variants filled in, for the kernel to check."""
-    search = _Search(Problem(triple, frame), solver)
+    return solutions(Problem(triple, frame), solver)
+
+
+def solutions(problem: Problem, solver: Solver) -> Iterator[Triple]:
+    search = _Search(problem, solver)
     for _ in search.stages():
         if search.samples.is_false:
             return
-        yield from search.solutions()
+        yield from search.completed()
 
 
 class _Search:
@@ -45,8 +49,10 @@ class _Search:
         self.problem = problem
         self.checker = Checker(problem, solver)
         self.samples = Samples(problem, solver)
+        self.is_linear = all(map(is_linear, terms_of(problem.triple)))
         self.known: list[Fact] = []  # linear, and inductive together
         self.guessed: list[Fact] = []  # not proved yet
+        self._without_variant: Sequence[Fact] | None = None  # the facts that last gave none
 
     def stages(self) -> Iterator[None]:
         """Gather more and more facts, and pause whenever there are new ones."""
@@ -57,8 +63,7 @@ class _Search:
         yield
         if not problem.open_heads:
             return
-        is_plain = all(map(is_linear, problem.terms))
-        if not is_plain:
+        if not self.is_linear:
             yield from self._beyond_linear()
         if self._establish(
             lambda head: [Remainders(simple_sums(head)), *self._linear_families(head)]
@@ -68,7 +73,7 @@ class _Search:
             yield
         if self._ask_spacer(3_000_000, guided=True):
             yield
-        if is_plain:
+        if self.is_linear:
             yield from self._beyond_linear()
         if self._ask_spacer(6_000_000, guided=False):
             yield
@@ -87,6 +92,8 @@ class _Search:
             yield
         samples.gather(160)
         if self._guess(lambda head, *_: polynomial_equalities(head, samples, 130)):
+            yield
+        if self._guess(quotient_forms, power_facts):
             yield
 
     def _linear_families(self, head: Head) -> list[Family]:
@@ -108,26 +115,29 @@ class _Search:
             for family in families[head]:
                 family.admit(self.samples.states(head))
         found = inductive_facts(families, self.known, self.checker)
-        self.known = _nicest_first([*self.known, *found])
-        return bool(found)
+        before, self.known = self.known, _nicest_first([*self.known, *found])
+        if not self.is_linear:
+            self.known = self.checker.distinct(self.known)
+        return self.known != before
 
     def _guess(self, *techniques: Technique) -> bool:
         heads, problem = self.problem.open_heads, self.problem
         found = [
             (h, fact) for one in techniques for h in heads for fact in one(h, problem, self.samples)
         ]
-        return self._add_guesses(_nicest_first(found))
+        return self._add_guesses(found)
 
     def _ask_spacer(self, work: int, guided: bool) -> bool:
-        options = GUIDED if guided else ()
-        return self._add_guesses(spacer_facts(self.known, {}, self.checker, work, options))
+        return self._add_guesses(spacer_facts(self.known, {}, self.checker, work, guided))
 
     def _add_guesses(self, facts: Sequence[Fact]) -> bool:
-        had = {*self.known, *self.guessed}
-        self.guessed += [fact for fact in dict.fromkeys(facts) if fact not in had]
-        return not had.issuperset(facts)
+        had, is_implied = {*self.known, *self.guessed}, self.checker.is_implied
+        new = [fact for fact in dict.fromkeys(facts) if fact not in had]
+        new = [fact for fact in new if not (is_linear(fact[1]) and is_implied(fact, self.known))]
+        self.guessed = _nicest_first([*self.guessed, *new])
+        return bool(new)
 
-    def solutions(self) -> Iterator[Triple]:
+    def completed(self) -> Iterator[Triple]:
         """If the facts at hand are enough: a tidy solution, and then one with every fact."""
         problem, checker = self.problem, self.checker
         states = {head: self.samples.states(head) for head in problem.open_heads}
@@ -146,21 +156,19 @@ class _Search:
             chosen = support(goals, self.known, self.guessed, checker) if variants else None
         if variants is None or chosen is None:
             return
-        facts, goals = _nicest_first([*self.known, *chosen]), problem.goals(variants)
-        few = None
-        with checker.solver.budget.share(0.6):
-            few = support(goals, [], facts, checker)
-            few = few and minimal(goals, _nicest_first(few), checker)
-        if few is not None:
-            yield self._annotated(few, variants)
-        yield self._annotated(facts, variants)
+        everything = few = _nicest_first([*self.known, *chosen])
+        with checker.solver.budget.share(0.4):
+            for few in fewer(problem.goals(variants), everything, checker):  # noqa: B007
+                pass
+        yield self._annotated(few, variants)
+        yield self._annotated(everything, variants)
 
     def _variants(self, facts: Sequence[Fact]) -> Variants | None:
-        found = {}
-        for head in self.problem.endless_heads:
-            if (variant := Ranking(head, facts, self.checker, self.samples).variant()) is None:
-                return None
-            found[head] = variant
+        if facts == self._without_variant:
+            return None
+        found = find_variants(facts, self.checker, self.samples)
+        if found is None:
+            self._without_variant = facts
         return found
 
     def _annotated(self, facts: Sequence[Fact], variants: Variants) -> Triple:

@@ -6,10 +6,10 @@ from functools import reduce
 from while_lang.inference.checker import Checker
 from while_lang.inference.heads import Head
 from while_lang.inference.problem import Fact, Variants, target_of, with_unknowns
-from while_lang.inference.screen import is_linear
+from while_lang.inference.screen import bounded_query, is_linear
 from while_lang.logic.obligations import Obligation
 from while_lang.solver.encoding import SORTS, Encoding, symbol
-from while_lang.solver.z3_process import Expression, ask, s_expressions
+from while_lang.solver.z3_process import Expression
 from while_lang.syntax.substitution import free_variables
 from while_lang.syntax.terms import (
     COMPARISONS,
@@ -32,7 +32,6 @@ from while_lang.tools.simplifier.rewriting import opposite
 
 # Each loop must keep its predicate, so that the model says something of it.
 _OPTIONS = ("xform.slice false", "xform.inline_linear false", "xform.inline_eager false")
-GUIDED = ("spacer.global true",)
 _SHARE_OF_TIME = 0.3
 
 
@@ -41,40 +40,32 @@ class _Unreadable(Exception):
 
 
 def spacer_facts(
-    known: Sequence[Fact], variants: Variants, checker: Checker, work: int, options: Sequence[str]
+    known: Sequence[Fact], variants: Variants, checker: Checker, work: int, guided: bool
 ) -> list[Fact]:
     """Facts that, with the known ones, prove all linear goals. None are given if it fails."""
     problem, budget = checker.problem, checker.solver.budget
     predicates = {head: Function(one.name, (), Sort.BOOL) for head, one in problem.unknowns.items()}
     # Without the frame rule each clause assumes one invariant, which Spacer is best at.
-    clauses = problem.clauses(variants, frame=len(predicates) < len(problem.heads))
+    clauses = problem.clauses(variants, frame=any(head.loop.invariants for head in problem.heads))
     rules = [_rule(clause, predicates, known, checker) for clause in clauses]
     encoding = Encoding()
     assertions = [_closed(rule, encoding) for rule in rules if rule is not None]
-    seconds = min(budget.seconds * _SHARE_OF_TIME, 1e6)
     declarations = "".join(declaration for _, declaration in encoding.functions.values())
-    settings = "".join(f"(set-option :fp.{option})" for option in (*_OPTIONS, *options))
-    script = f"""(reset) (set-logic HORN) {settings} {declarations} {"".join(assertions)}
-        (set-option :rlimit {work}) (set-option :timeout {seconds * 1000:.0f}) (check-sat)
-        (set-option :rlimit 0) (set-option :timeout 4294967295) (get-model)
-        {"".join(f"(set-option :fp.{_restored(option)})" for option in options)}"""
+    settings = "".join(f"(set-option :fp.{option})" for option in _OPTIONS)
+    settings += f"(set-option :fp.spacer.global {str(guided).lower()})"
+    script = f"(reset) (set-logic HORN) {settings} {declarations} {''.join(assertions)}"
     names = {
         encoding.functions[predicate][0]: head
         for head, predicate in predicates.items()
         if predicate in encoding.functions
     }
-    match s_expressions(ask(script, budget, seconds + 0.5)):
+    match bounded_query(script, "(check-sat)", "(get-model)", work, budget, _SHARE_OF_TIME):
         case ["sat", list(model)]:
             try:
                 return [fact for definition in model for fact in _facts(definition, names)]
             except _Unreadable:
                 pass
     return []
-
-
-def _restored(option: str) -> str:
-    name, value = option.split()
-    return f"{name} {'false' if value == 'true' else 'true'}"
 
 
 def _rule(

@@ -3,7 +3,7 @@
 This works backwards from the goals, so a guess that nothing needs is never proved at all.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from while_lang.inference.checker import Checker
 from while_lang.inference.problem import Fact, Goal
@@ -78,13 +78,16 @@ def _shortest_prefix(
     return enough
 
 
-def minimal(goals: Sequence[Goal], facts: Sequence[Fact], checker: Checker) -> list[Fact]:
-    """The facts without any that the others can do without. Late ones are dropped first."""
-    kept = list(facts)
-    for fact in reversed(facts):
+def fewer(goals: Sequence[Goal], facts: Sequence[Fact], checker: Checker) -> Iterator[list[Fact]]:
+    """Ever smaller parts of the facts that still do. In the last, none can be dropped."""
+    chosen = support(goals, [], facts, checker)
+    kept = [fact for fact in facts if chosen is None or fact in chosen]
+    yield kept
+    problem = checker.problem
+    for fact in kept[::-1]:
         others = [other for other in kept if other != fact]
-        own = [goal for other in others for goal in checker.problem.goals_for(other)]
-        affected = [g for g in [*goals, *own] if fact[0] in checker.problem.heads_assumed(g[0])]
+        own = [goal for other in others for goal in problem.goals_for(other)]
+        affected = [goal for goal in [*goals, *own] if fact[0] in problem.heads_assumed(goal[0])]
         if all(checker.proves(goal, others) for goal in affected):
             kept = others
-    return kept
+            yield kept

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from math import gcd
 
+from while_lang.syntax.substitution import free_variables
 from while_lang.syntax.terms import Num, Op, Term, Var, children, conj, op, subterms, with_children
 from while_lang.tools.simplifier.linear import ONE, Sum, scaled, summands, written
 from while_lang.tools.simplifier.rewriting import size
@@ -31,9 +32,11 @@ def equation(subject: Term, total: Sum) -> Term:
     total = scaled(total, -1) if total[subject] > 0 else total
     rest = sorted((part for part in total if part != subject), key=_prominence, reverse=True)
     left, right = {subject: -total[subject]}, {part: total[part] for part in rest}
-    if all(factor < 0 for part, factor in right.items() if part != ONE):
-        left |= {part: -factor for part, factor in right.items() if part != ONE}
-        right = {part: factor for part, factor in right.items() if part == ONE}
+    minus = [part for part in rest if total[part] < 0 and part != ONE]
+    others = [part for part in rest if part not in minus and part != ONE]
+    is_apart = not {*free_variables(*minus)} & {*free_variables(*others)} or len(others) == 1
+    if not others or (is_apart and len(minus) <= 2 and _prominence(others[0]) <= 2):
+        left |= {part: -right.pop(part) for part in minus}
     return op("=", written(left), written(right))
 
 
@@ -56,8 +59,9 @@ def ugliness(fact: Term) -> int:
     parts = list(subterms(fact))
     odd = sum(isinstance(part, Var) and part.name.startswith("old(") for part in parts)
     odd += sum(isinstance(part, Op) and part.op in ("==>", "or", "%") for part in parts)
-    is_equation = isinstance(fact, Op) and fact.op == "="
-    return size(fact) + 3 * odd - 2 * is_equation
+    if isinstance(fact, Op) and fact.op == "=":
+        return size(fact) + 3 * odd - 2 - isinstance(fact.args[0], Var)
+    return size(fact) + 3 * odd
 
 
 def invariant_of(facts: Sequence[Term]) -> Term:

@@ -15,7 +15,7 @@ from while_lang.inference.tidying import collected, collected_inside
 from while_lang.semantics.ranges import implied_bounds
 from while_lang.semantics.values import State
 from while_lang.solver.preparation import expanded
-from while_lang.syntax.programs import Assign, terms_of, walk
+from while_lang.syntax.programs import Assign, target_variable, terms_of, walk
 from while_lang.syntax.substitution import free_variables, fresh, instance, substitute
 from while_lang.syntax.terms import (
     COMPARISONS,
@@ -119,6 +119,12 @@ def _cells(*terms: Term) -> list[Op]:
     return list(dict.fromkeys(p for p in parts if isinstance(p, Op) and p.op == "select"))
 
 
+def _is_mirrored(term: Term) -> bool:
+    """Whether it is a cell like `a[n - i]`."""
+    index = summands(term.args[1]) if isinstance(term, Op) and term.op == "select" else {}
+    return any(factor < 0 for part, factor in index.items() if part != ONE)
+
+
 def _ends(head: Head, problem: Problem, quantifiers: Sequence[Binder]) -> tuple[list[Term], ...]:
     """The likely lower and upper ends of ranges: the triple's own, and places near an index."""
     given = [bounds for one in quantifiers if (bounds := one.bounds or implied_bounds(one))]
@@ -131,9 +137,8 @@ def _ends(head: Head, problem: Problem, quantifiers: Sequence[Binder]) -> tuple[
             indices += [side for side in test.args if len(free_variables(side)) > 1]
     places: list[Term] = [one for one in head.numbers if one in moving]
     places += [one for one in indices if len(free_variables(one)) > 1]
-    places += [
-        op("-", high, one) for _, high in given[:1] for one in head.changing if one in moving
-    ]
+    if given and any(map(_is_mirrored, problem.terms)):
+        places += [op("-", given[0][1], one) for one in head.changing if one in moving]
     lows = [Num(0), *[low for low, _ in given], *[plus(p, n) for p in places for n in (0, 1, 2)]]
     highs = [*[high for _, high in given], *[plus(p, n) for p in places for n in (-1, 0, -2)]]
     return tuple(
@@ -164,13 +169,14 @@ def _properties(
         if isinstance(command, Assign):
             for target, value in zip(command.targets, command.values, strict=True):
                 if isinstance(target, Op):
-                    earlier = {target.args[0]: old(one) for one in free_variables(target)[:1]}
-                    yield from _at_index(op("=", target, substitute(value, earlier)), index)
+                    array = target_variable(target)
+                    for stored in (substitute(value, {array: old(array)}), value):
+                        yield from _at_index(op("=", target, stored), index)
     for test in subterms(*terms_of(problem.triple.program), under_binders=False):
         if isinstance(test, Op) and test.op in COMPARISONS and _cells(test):
             relations = ("=", "!=") if test.op in ("=", "!=") else ("<", ">", "<=", ">=")
             yield from (one for name in relations for one in _at_index(Op(name, test.args), index))
-    yield from _orderings(head, problem, quantifiers, index)
+    yield from _orderings(head, quantifiers, index)
 
 
 def _at_index(assertion: Term, index: Var) -> Iterator[Term]:
@@ -182,31 +188,23 @@ def _at_index(assertion: Term, index: Var) -> Iterator[Term]:
                 yield collected_inside(substitute(assertion, {variable: solved[2]}))
 
 
-def _orderings(
-    head: Head, problem: Problem, quantifiers: Sequence[Binder], index: Var
-) -> Iterator[Term]:
-    """Where an array is to be sorted: a cell is below, or above, another or a range of others."""
-    ordered = [
-        test.args[0].args[0]
-        for test in subterms(*quantifiers)
-        if isinstance(test, Op) and test.op in ("<=", "<", ">=", ">")
-        if isinstance(test.args[0], Op) and len(cells := _cells(*test.args)) == 2
-        if test.args == tuple(cells) and cells[0].args[0] == cells[1].args[0]
-    ]
-    lows, highs = _ends(head, problem, quantifiers)
-    other = fresh(Var("j"), {index.name, *[variable.name for variable in head.visible]})
-    for array in dict.fromkeys(ordered):
-        cell = op("select", array, index)
-        for relation in ("<=", ">="):
-            places = [one for one in lows if summands(one).get(ONE, 0) == 0 and one != Num(0)]
-            yield from (op(relation, cell, op("select", array, place)) for place in places)
-        for high in highs:
-            later = op("<=", cell, op("select", array, other))
-            yield Binder("forall", other, (plus(index, 1), high), later)
-        for relation in ("<=", ">="):
-            yield Binder(
-                "forall",
-                other,
-                (Num(0), plus(index, -1)),
-                op(relation, op("select", array, other), cell),
-            )
+def _orderings(head: Head, quantifiers: Sequence[Binder], index: Var) -> Iterator[Term]:
+    """If an array is to be sorted: a cell is in order with a marked one, or with all on one side."""
+    other = fresh(Var("m"), {index.name, *[variable.name for variable in head.visible]})
+    for quantifier in quantifiers:
+        for test in subterms(quantifier):
+            match test, quantifier.bounds or implied_bounds(quantifier):
+                case Op("<=" | "<" | ">=" | ">", (Op("select", (a, _)), Op("select", (b, _)))), (
+                    low,
+                    high,
+                ) if a == b:
+                    last = plus(high, 0 if isinstance(quantifier.body, Binder) else 1)
+                    yield from _in_order(a, index, other, (low, last), head)
+
+
+def _in_order(array: Term, index: Var, other: Var, ends: Range, head: Head) -> Iterator[Term]:
+    cell, beside = op("select", array, index), op("select", array, other)
+    for relation in ("<=", ">="):
+        yield from (op(relation, cell, op("select", array, place)) for place in head.changing)
+        yield Binder("forall", other, (plus(index, 1), ends[1]), op(relation, cell, beside))
+        yield Binder("forall", other, (ends[0], plus(index, -1)), op(relation, beside, cell))

@@ -16,8 +16,8 @@ from while_lang.inference.samples import Samples
 from while_lang.inference.tidying import collected, equation
 from while_lang.semantics.values import State
 from while_lang.solver.encoding import is_fold, is_opaque
-from while_lang.syntax.programs import terms_of
-from while_lang.syntax.substitution import free_variables, substitute
+from while_lang.syntax.programs import Assign, assigned, terms_of, walk
+from while_lang.syntax.substitution import free_variables, fresh, substitute
 from while_lang.syntax.terms import (
     Apply,
     Binder,
@@ -27,6 +27,7 @@ from while_lang.syntax.terms import (
     Term,
     Var,
     children,
+    conj,
     op,
     plus,
     sort_of,
@@ -41,10 +42,23 @@ _MOST_VARIATIONS = 150
 _MOST_FOR_PRODUCTS = 4  # variables
 _LARGE = 200  # an argument beyond this may take long to compute with
 _LONGEST = 6
+_SOME_NUMBER = Var("#number")
 
 
 def closed_forms(head: Head, problem: Problem, samples: Samples) -> list[Term]:
-    uses = _uses(problem)[:_MOST_USES]
+    return _forms([use for use in _uses(problem) if not _divides(use)], head, samples)
+
+
+def quotient_forms(head: Head, problem: Problem, samples: Samples) -> list[Term]:
+    """The same for `/` and `%` by a variable. A polynomial is plainer, where there is one."""
+    return _forms(list(filter(_divides, _uses(problem))), head, samples)
+
+
+def _divides(term: Term) -> bool:
+    return isinstance(term, Op) and term.op in ("/", "%")
+
+
+def _forms(uses: Sequence[Term], head: Head, samples: Samples) -> list[Term]:
     states = samples.states(head, _STATES) if uses else []
     if not states:
         return []
@@ -98,8 +112,52 @@ def _is_special(term: Term) -> bool:
 
 
 def _uses(problem: Problem) -> list[Term]:
+    """Those in the triple, and the powers and factorials that `p := p * x` may be computing."""
     whole = [problem.triple.post, *terms_of(problem.triple)]
-    return list(dict.fromkeys(filter(_is_special, subterms(*whole, under_binders=False))))
+    uses = list(filter(_is_special, subterms(*whole)))
+    written = assigned(problem.triple.program)
+    for variable, factor in multiplications(problem):
+        is_counter = not {*free_variables(factor)}.isdisjoint(written)
+        if factor != variable:
+            uses.append(op("!", factor) if is_counter else op("^", factor, _SOME_NUMBER))
+    return list(dict.fromkeys(uses))[:_MOST_USES]
+
+
+def multiplications(problem: Problem) -> Iterator[tuple[Var, Term]]:
+    """Each `x` and `e` for which the program has `x := x * e`."""
+    for command in walk(problem.triple.program):
+        pairs = (
+            zip(command.targets, command.values, strict=True) if isinstance(command, Assign) else ()
+        )
+        for target, value in pairs:
+            match target, value:
+                case Var(), Op("*", (left, right)) if target in (left, right):
+                    yield target, right if left == target else left
+                case Var(), Op("+", (left, right)) if target == left == right:
+                    yield target, Num(2)
+
+
+def power_facts(head: Head, problem: Problem, samples: Samples) -> list[Term]:
+    """`exists k: k >= 0 and d = b * 2^k`, for what is doubled and later halved without a loss."""
+    exponent = fresh(Var("k"), {variable.name for variable in head.visible})
+    states, found = samples.states(head), []
+    for variable, factor in dict.fromkeys(multiplications(problem)):
+        if isinstance(factor, Num) and factor.value > 1 and variable in head.changing:
+            powers = {factor.value**times for times in range(256)}
+            for start in [ONE, *head.fixed]:
+                values = zip(
+                    *[samples.column(one, states) or [] for one in (variable, start)], strict=True
+                )
+                if all(
+                    unit and not value % unit and value // unit in powers for value, unit in values
+                ):
+                    power = op("^", factor, exponent)
+                    is_power = op("=", variable, power if start == ONE else op("*", start, power))
+                    found.append(
+                        Binder("exists", exponent, None, conj(op(">=", exponent, 0), is_power))
+                    )
+                    break
+    return list(found)
 
 
 def _variations(use: Term, head: Head, samples: Samples, states: Sequence[State]) -> Iterator[Term]:

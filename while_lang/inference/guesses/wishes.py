@@ -12,11 +12,14 @@ from while_lang.inference.samples import Samples
 from while_lang.inference.tidying import collected_inside
 from while_lang.logic.definedness import cannot_fault
 from while_lang.logic.wp import wp
+from while_lang.semantics.values import State
+from while_lang.solver.preparation import expanded
 from while_lang.syntax.programs import (
     Assert,
     Claim,
     Loop,
     Program,
+    assigned,
     loops,
     sequence,
     steps,
@@ -24,6 +27,7 @@ from while_lang.syntax.programs import (
 )
 from while_lang.syntax.substitution import free_variables, substitute
 from while_lang.syntax.terms import (
+    COMPARISONS,
     Binder,
     Op,
     Sort,
@@ -35,9 +39,11 @@ from while_lang.syntax.terms import (
     subterms,
     with_children,
 )
+from while_lang.tools.simplifier.linear import ONE, difference
 from while_lang.tools.simplifier.rewriting import opposite, size
 
 _LARGEST = 120  # symbols in one wish
+_LARGE = 1000  # a variable that gets beyond this is no counter
 _LONGEST_TAIL = 12
 _MOST_WISHES = 30
 _MOST_GENERALISED = 400
@@ -85,18 +91,24 @@ def _parts(assertion: Term) -> Iterator[Term]:
 def plain_wishes(head: Head, problem: Problem, samples: Samples) -> list[Term]:
     """The wishes as they are, and the triple's comparisons either way, weakened or not."""
     found = wishes(head, problem)
-    for test in problem.comparisons(head):
-        found += [Op(relation, test.args) for relation in ("<=", ">=", "!=")]
     states = samples.states(head)
+    for test in problem.comparisons(head):
+        weaker = [Op(relation, test.args) for relation in ("<=", ">=", "!=")]
+        true = [one for one in weaker if samples.agree_with(one, states)]
+        found += [Op("=", test.args)] if true[:2] == weaker[:2] else true
     found = [wish for wish in dict.fromkeys(found) if head.can_state(wish)]
     return [wish for wish in found if samples.agree_with(wish, states)]
 
 
 def generalised_wishes(head: Head, problem: Problem, samples: Samples) -> list[Term]:
     """The wishes with a counter in place of a bound; else, as they must be when the loop ends."""
-    counters = [plus(variable, step) for variable in head.numbers[::-1] for step in (0, -1, 1)]
-    states = samples.states(head, 120)
-    counters = [c for c in counters if max(map(abs, samples.column(c, states) or [0])) < 1000]
+    states, written = samples.states(head, 120), assigned(problem.triple.program)
+    small = [
+        variable
+        for variable in head.numbers[::-1]
+        if variable in written and max(map(abs, samples.column(variable, states) or [0])) < _LARGE
+    ]
+    counters = [plus(variable, step) for variable in small for step in (0, -1, 1)]
     found: dict[Term, None] = {}
     for wish in wishes(head, problem):
         bare = [wish.args[1]] if isinstance(wish, Op) and wish.op == "==>" else []
@@ -105,15 +117,28 @@ def generalised_wishes(head: Head, problem: Problem, samples: Samples) -> list[T
         ]
         found.update(dict.fromkeys(forms[:_MOST_GENERALISED]))
     stated = [guess for guess in found if head.can_state(guess)]
-    return [guess for guess in stated if samples.agree_with(guess, states)]
+    true = [guess for guess in stated if samples.agree_with(guess, states)]
+    return [guess for guess in true if not _is_idle(guess, samples, states)]
+
+
+def _is_idle(guess: Term, samples: Samples, states: Sequence[State]) -> bool:
+    """Whether some part of it does nothing: an empty range, or a comparison like `i < i + 1`."""
+    for part in subterms(expanded(guess), under_binders=False):
+        match part:
+            case Binder(bounds=(low, high)) if samples.agree_with(op(">=", low, high), states):
+                return True
+            case Op(name, sides) if name in COMPARISONS and difference(*sides).keys() <= {ONE}:
+                return True
+    return False
 
 
 def _generalised(wish: Term, counters: Sequence[Term], head: Head) -> Iterator[Term]:
     ranges = [part for part in subterms(wish) if isinstance(part, Binder) and part.bounds]
     for bound in dict.fromkeys(bound for part in ranges for bound in part.bounds or ()):
         yield from (_with_bound(wish, bound, counter) for counter in counters)
-    for variable in free_variables(wish):
-        if variable.sort is Sort.INT and variable not in head.assigned:
+    limits = [bound for part in ranges for bound in part.bounds or ()]
+    for variable in free_variables(*limits or [wish]):
+        if variable.sort is Sort.INT:
             for counter in counters:
                 if variable not in free_variables(counter):
                     yield collected_inside(substitute(wish, {variable: counter}))
