@@ -11,7 +11,7 @@ allowances, and the work wasted on the worse one stays in proportion.
 from collections.abc import Sequence
 
 from ccs.large.compiled.explorer import Explorer
-from ccs.large.compiled.parts import Part, mask_of, outer_ports, parts_of
+from ccs.large.compiled.parts import Part, outer_ports, parts_of
 from ccs.large.compiled.product import Product
 from ccs.large.minimisation.quotient import Minimise, divergent, strong
 from ccs.large.network import MAX_TABLE_SIZE, Network
@@ -35,7 +35,7 @@ class Composer:
 
     def whole(self, parts: Sequence[Part]) -> Explorer:
         """An explorer, perhaps finished, for a product that is equivalent to that of the parts."""
-        self._open = sum(mask_of(part.ports) for part in parts)
+        self._open = sum(part.mask for part in parts)
         self._parts = [self._minimal(self._closed(part)) for part in parts]
         explorer = Explorer(Product(self._parts), self.budget)
         allowance = _FIRST_ALLOWANCE
@@ -66,7 +66,7 @@ class Composer:
         """The part with which most ports close or become one, and of those the smallest."""
         best, best_merit = None, (0.0, 0)
         for other in self._parts:
-            if other is not part and other not in self._stubborn:
+            if other is not part and other not in self._stubborn and part.is_near(other):
                 ports = part.ports[1:] + other.ports[1:]
                 left = len(outer_ports(ports, self._outside(part, other))[0]) - 1
                 merit = (len(ports) - left) / max(1, len(ports)), -other.graph.states
@@ -77,13 +77,13 @@ class Composer:
     def _composed(self, one: Part, other: Part) -> Part:
         outside = self._outside(one, other)
         product = self._minimal(Explorer(Product([one, other], outside), self.budget).part())
-        self._open = outside | mask_of(product.ports)
+        self._open = outside | product.mask
         if product.graph.states > max(_TINY, _WORTHWHILE * one.graph.states * other.graph.states):
             self._stubborn.add(product)
         return product
 
     def _outside(self, *parts: Part) -> int:
-        return self._open & ~sum(mask_of(part.ports) for part in parts)
+        return self._open & ~sum(part.mask for part in parts)
 
     def _closed(self, part: Part) -> Part:
         ports, labels = outer_ports(part.ports, self._outside(part))
@@ -114,4 +114,8 @@ def reduced_together(
         systems.append(ArrayLts.explored(network, explorer, explorer.graph()))
     lts = ArrayLts.joined(systems)
     quotient = minimise(lts.graph, budget)
-    return lts.reduced(quotient.with_first_moves(lts.graph, lts.roots) if rooted else quotient)
+    if rooted:
+        return lts.reduced(quotient.with_first_moves(lts.graph, lts.roots))
+    lts, silent = lts.reduced(quotient), quotient.graph.silent
+    lts.is_branching_minimal = weak and not (silent.source == silent.target).any()
+    return lts

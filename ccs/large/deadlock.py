@@ -1,9 +1,10 @@
-"""The search for a deadlock in a network."""
+"""The search for a deadlock in a network, and what its reduction says of livelocks."""
 
 from typing import NamedTuple
 
 import numpy as np
 
+from ccs.large.attractor import NEVER, heights
 from ccs.large.compiled.explorer import Explorer
 from ccs.large.compiled.parts import parts_of
 from ccs.large.composition import Composer
@@ -43,6 +44,13 @@ def _is_free_when_reduced(network: Network, budget: Budget) -> bool:
     """Branching bisimilarity with divergence preserves deadlocks, but not the runs to them."""
     explorer = Composer(divergent, False, budget).whole(parts_of(network))
     return all(_first_stuck(graph, explorer.expanded) is None for graph in explorer.stages(_GROWTH))
+
+
+def is_livelock_free_when_reduced(network: Network, budget: Budget) -> bool:
+    """The same holds for cycles of silent moves."""
+    explorer = Composer(divergent, False, budget).whole(parts_of(network))
+    stages = explorer.stages(_GROWTH**3)
+    return not any((heights(graph.silent, budget) == NEVER).any() for graph in stages)
 
 
 def _first_stuck(graph: Graph, expanded: int) -> int | None:

@@ -17,7 +17,9 @@ from ccs.syntax.terms import STATIC, Link, Par, Relabel, Restrict, Term
 from prover.base.errors import InputError, LimitReached
 from prover.base.limits import Budget, TimeIsUp
 
-MAX_COMPONENT_STATES = 50_000  # a component with more is taken to be infinite
+# With more states than these, a component or a process on its own is taken to be infinite.
+MAX_COMPONENT_STATES = 30_000
+MAX_LONE_STATES = 300_000
 MAX_TABLE_SIZE = 2**25  # states times ports, over all components
 
 
@@ -47,7 +49,8 @@ class Network(NamedTuple):
 
 def as_network(rules: Rules, budget: Budget, term: Term) -> Network | None:
     """The term as a network, which may have just one component; None if one is not finite."""
-    builder = _Builder(rules, budget)
+    most = MAX_COMPONENT_STATES if has_network_shape(rules, term) else MAX_LONE_STATES
+    builder = _Builder(rules, budget, most)
     try:
         shown = builder.add(term)
     except TimeIsUp:
@@ -82,8 +85,9 @@ def _refilled(rules: Rules, term: Term, parts: Iterator[Term]) -> Term:
 class _Builder:
     """Collects the components of a term, and the partners of their ports."""
 
-    def __init__(self, rules: Rules, budget: Budget) -> None:
+    def __init__(self, rules: Rules, budget: Budget, most_states: int) -> None:
         self.rules = rules
+        self.most_states = most_states
         self.budget = budget
         self.systems: list[Lts] = []
         self.partners: list[int] = []
@@ -119,7 +123,7 @@ class _Builder:
     def _component(self, term: Term) -> dict[int, Action]:
         if term not in self._explored:
             exploration = Exploration(self.rules, self.budget, term)
-            if not exploration.grow(MAX_COMPONENT_STATES):
+            if not exploration.grow(self.most_states):
                 raise LimitReached("a component is too large to compile")
             self._explored[term] = exploration.lts
         lts = self._explored[term]

@@ -1,7 +1,7 @@
 """The way in for every command. Importing this does not import numpy.
 
-All commands follow one policy: the plain rules first, until SMALL states are known. That settles
-homework, and finds what is near the start. Only then is it worth trying a shortcut from here.
+All commands follow one policy: the plain rules first, until `small_size` states are known. That
+settles homework, and finds what is near the start. Only then is a shortcut from here worth trying.
 """
 
 from __future__ import annotations
@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 from ccs.large.network import Network, as_network, has_network_shape
 from ccs.semantics.exploration import Exploration
+from ccs.semantics.growth import width
 from ccs.semantics.lts import Lts
 from ccs.semantics.rules import Rules
 from ccs.syntax.terms import Term
@@ -20,14 +21,22 @@ if TYPE_CHECKING:
     from ccs.logic.equations import Equations
     from ccs.logic.game import Strategy
 
-SMALL = 1_000  # states: the plain rules take about as long for these as importing numpy does
+SMALL = 1_000  # states
+_PLAIN_WORK = 600_000  # what the plain rules do in about the time that importing numpy takes
 _WORTH_ARRAYS = 5_000  # transitions of a finished LTS
+
+
+def small_size(rules: Rules, *terms: Term) -> int:
+    """How many states to leave to the plain rules, whose work grows with the width of a term."""
+    widest = max(width(rules.definitions.identity(term)) for term in terms)
+    return max(2 * len(terms), min(SMALL, _PLAIN_WORK // (widest * (widest + 40))))
 
 
 def whole_lts(rules: Rules, budget: Budget, term: Term) -> Lts:
     """The LTS that the rules give, found in the quickest way."""
     exploration = Exploration(rules, budget, term)
-    if not exploration.grow(SMALL) and (network := network_of(rules, budget, term)):
+    is_small = exploration.grow(small_size(rules, term))
+    if not is_small and (network := network_of(rules, budget, term)):
         return state_space(network, budget)
     exploration.grow(budget.max_states + 1)
     return exploration.lts
@@ -74,11 +83,9 @@ def minimal(lts: Lts, relation: str, budget: Budget) -> Lts | None:
     if lts.transitions < _WORTH_ARRAYS:
         return None
 
-    from ccs.large.minimisation.quotient import MODULO
     from ccs.large.view import ArrayLts
 
-    arrays = ArrayLts.of(lts)
-    return arrays.reduced(MODULO[relation](arrays.graph, budget))
+    return ArrayLts.of(lts).modulo(relation, budget)
 
 
 def deadlock(network: Network, budget: Budget) -> Search:
@@ -86,6 +93,13 @@ def deadlock(network: Network, budget: Budget) -> Search:
     from ccs.large.deadlock import search
 
     return search(network, budget)
+
+
+def livelock_free_when_reduced(network: Network, budget: Budget) -> bool:
+    """Whether there is no cycle of silent moves. If there is one, `solve` finds the way to it."""
+    from ccs.large.deadlock import is_livelock_free_when_reduced
+
+    return is_livelock_free_when_reduced(network, budget)
 
 
 def solve(network: Network, equations: Equations, budget: Budget) -> tuple[Lts, Strategy]:

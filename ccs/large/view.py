@@ -5,11 +5,12 @@ from typing import Any, TypeVar
 
 from ccs.large.compiled.explorer import Explorer
 from ccs.large.graph import Graph, side_by_side
-from ccs.large.minimisation.quotient import Quotient
+from ccs.large.minimisation.quotient import MODULO, Quotient, merge_weakly
 from ccs.large.network import Network
 from ccs.semantics.lts import Lts
 from ccs.syntax.actions import TAU, Action
 from ccs.syntax.terms import Term
+from prover.base.limits import Budget
 
 T = TypeVar("T")
 
@@ -29,7 +30,7 @@ class _OnDemand(Sequence[T]):
 
 
 class ArrayLts(Lts):
-    __slots__ = ("graph",)
+    __slots__ = ("graph", "is_branching_minimal")
 
     def __init__(
         self, graph: Graph, actions: list[Action], term: Callable[[int], Term], roots: Sequence[int]
@@ -37,6 +38,7 @@ class ArrayLts(Lts):
         moves, terms = _OnDemand(graph.states, graph.moves), _OnDemand(graph.states, term)
         super().__init__(actions, moves, terms, roots)
         self.graph = graph
+        self.is_branching_minimal = False
 
     @property
     def transitions(self) -> int:
@@ -81,3 +83,12 @@ class ArrayLts(Lts):
         terms, members = self.terms, quotient.members
         roots = [int(quotient.classes[root]) for root in self.roots]
         return ArrayLts(quotient.graph, self.actions, lambda s: terms[int(members[s])], roots)
+
+    def modulo(self, relation: str, budget: Budget) -> "ArrayLts":
+        """The quotient, without repeating a branching reduction that has been done."""
+        if self.is_branching_minimal and relation != "weak":
+            return self
+        minimise = merge_weakly if self.is_branching_minimal else MODULO[relation]
+        lts = self.reduced(minimise(self.graph, budget))
+        lts.is_branching_minimal = relation != "strong"
+        return lts

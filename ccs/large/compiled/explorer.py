@@ -57,26 +57,34 @@ class Explorer:
 
     def grow(self, states: float = float("inf")) -> bool:
         """Explore until more than so many states are known. True if they are all there is."""
-        while not self.complete and self.states <= states:
+        while self.states <= states:
             check_size(self.states, self.transitions, self._budget)
-            if self.expanded == self._level_end:
-                self._level_end = self.states
-            if self._level_end - self.expanded < NARROW:
+            if self.complete:
+                return True
+            if self._left_in_level() < NARROW:
                 self._expand_singly()
             else:
                 self._expand_batch()
             self._budget.report("exploring", self.states)
-        return self.complete
+        return False
+
+    def _left_in_level(self) -> int:
+        """A batch stays within one level, since it numbers what it finds in no particular order."""
+        if self.expanded == self._level_end:
+            self._level_end = self._table.count
+        return self._level_end - self.expanded
 
     def _expand_singly(self) -> None:
         sources, labels, targets = self._columns
         table, moves = self._table, self.product.moves_of_one
-        for state in range(self.expanded, self._level_end):
+        for state in range(self.expanded, self.expanded + NARROW):
+            if not 0 < self._left_in_level() < NARROW:
+                break
             for label, key in dict.fromkeys(moves(table.key(state))):
                 sources.append(state)
                 labels.append(label)
                 targets.append(table.number(key))
-        self.expanded = self._level_end
+            self.expanded += 1
 
     def _expand_batch(self) -> None:
         start, end = self.expanded, min(self.expanded + self._batch, self._level_end)

@@ -1,7 +1,8 @@
 """Parts of a network: its components, and whatever has been composed of them."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from functools import reduce
+from operator import or_
 
 from ccs.large.graph import Graph
 from ccs.large.network import Network, Port
@@ -12,13 +13,21 @@ SILENT_PORT = Port(-1, TAU)
 Locate = Callable[[int], dict[int, int]]
 
 
-@dataclass(eq=False)
 class Part:
     """A graph that starts in state 0, with a port for each label. Label 0 is silent."""
 
-    graph: Graph
-    ports: list[Port]
-    locate: Locate  # from a state to the state of each component inside
+    def __init__(self, graph: Graph, ports: list[Port], locate: Locate) -> None:
+        self.graph = graph
+        self.ports = ports
+        self.locate = locate  # from a state to the state of each component inside
+        self.mask = sum(1 << port.number for port in ports[1:])
+        self._partners = reduce(or_, (port.partners for port in ports))
+        self._shown = {port.shown for port in ports[1:]} - {None}
+
+    def is_near(self, other: "Part") -> bool:
+        """Whether the two shake hands, or have a partner or an action in common."""
+        shared = self._partners & (other.mask | other._partners)
+        return bool(shared) or not self._shown.isdisjoint(other._shown)
 
 
 def parts_of(network: Network) -> list[Part]:
@@ -29,10 +38,6 @@ def parts_of(network: Network) -> list[Part]:
         Part(Graph.of_moves(component.lts.moves), component.ports, locator(index))
         for index, component in enumerate(network.components)
     ]
-
-
-def mask_of(ports: Sequence[Port]) -> int:
-    return sum(1 << port.number for port in ports[1:])
 
 
 def members(mask: int) -> Iterator[int]:

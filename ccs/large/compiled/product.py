@@ -6,11 +6,12 @@ of one part changes one field, so it is a number to add to the key, and a handsh
 
 from collections.abc import Sequence
 from functools import cache
+from operator import add
 
 import numpy as np
 
 from ccs.large.arrays import Flags, Ints, entries, offsets_of
-from ccs.large.compiled.parts import Part, mask_of, members, outer_ports
+from ccs.large.compiled.parts import Part, members, outer_ports
 from ccs.large.graph import side_by_side
 from ccs.semantics.lts import SILENT
 
@@ -96,7 +97,7 @@ class Product:
     def _pairs(self, readiness: Ints) -> tuple[Ints, Ints]:
         """The pairs of ports that shake hands. The one that is less often ready makes the offer."""
         inner = [port for part in self.parts for port in part.ports]
-        inside = sum(mask_of(part.ports) for part in self.parts)
+        inside = sum(part.mask for part in self.parts)
         place = {port.number: index for index, port in enumerate(inner)}
         rank = [(ready, index) for index, ready in enumerate(readiness.tolist())]
         pairs = [
@@ -148,7 +149,7 @@ class Product:
         """The same for one key, without the fixed cost of numpy's calls."""
         local = self.layout.unpack_one(key)
         found = []
-        for solos, offers in map(self._row, map(int.__add__, local, self._first_states)):
+        for solos, offers in filter(any, map(self._row, map(add, local, self._first_states))):
             for label, (word, step) in solos:
                 target = [*key]
                 target[word] += step

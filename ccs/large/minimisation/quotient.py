@@ -96,12 +96,15 @@ def divergent(graph: Graph, budget: Budget) -> Quotient:
 
 def weak(graph: Graph, budget: Budget) -> Quotient:
     smaller = branching(graph, budget)
-    if not smaller.graph.silent.transitions:
-        return smaller
-    blocks = _strong_blocks(saturated(smaller.graph, budget), budget)
-    return smaller.then(
-        Quotient.of(smaller.graph, blocks, lambda g, c: transfer.weak_quotient(g, c, budget))
-    )
+    return smaller.then(merge_weakly(smaller.graph, budget))
+
+
+def merge_weakly(graph: Graph, budget: Budget) -> Quotient:
+    """Modulo weak bisimilarity, for a graph that is minimal modulo branching bisimilarity."""
+    blocks: Ints = np.arange(graph.states)
+    if graph.silent.transitions:
+        blocks = _strong_blocks(saturated(graph, budget), budget)
+    return Quotient.of(graph, blocks, lambda g, c: transfer.weak_quotient(g, c, budget))
 
 
 Minimise = Callable[[Graph, Budget], Quotient]
