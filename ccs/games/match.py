@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING, Generic, TypeVar
 
 from prover.base.blocks import Block, Code, Table, Text
@@ -191,11 +192,4 @@ class Match(Activity, Generic[Place]):
         return number, f"You {fault} with your move {number}, `{played}`. `{better}` wins."
 
     def _attributed(self, result: Result) -> Result:
-        return Result(
-            result.verdict,
-            result.message,
-            result.evidence,
-            result.details,
-            command="game",
-            span=self._opening,
-        )
+        return replace(result, command="game", span=self._opening)

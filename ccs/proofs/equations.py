@@ -14,6 +14,7 @@ from prover.base.blocks import Block, Code, Text
 from prover.base.limits import Budget
 from prover.proofs.calculus import WrongStep
 
+_MOST_LAWS = 3  # in one step; naming them all would be `auto` by another name
 _QUICK_SEARCH = 30  # terms, when we only look for something helpful to say
 
 
@@ -22,6 +23,8 @@ def read_link(first: str, goal: Related, reader: Reader) -> tuple[list[Law], Ter
     laws = [LAWS[first]]
     while reader.take(","):
         laws.append(LAWS[reader.word(LAWS, "law")])
+    if len(laws) > _MOST_LAWS:
+        raise WrongStep(f"one step may use at most {_MOST_LAWS} laws", Text("Split it in two."))
     if (symbol := take_symbol(reader)) and symbol[1]:
         raise WrongStep("a law says that two terms agree, so its symbol cannot be struck out")
     term = None if reader.at_end() and not symbol else reader.process(goal.variables)
@@ -74,8 +77,8 @@ def _diagnosis(
         return
     yield Code("\n".join(f"{law.name}:  {law.equation}" for law in laws))
     if term is not None:
-        others = [law for law in LAWS.values() if law not in laws]
-        for tried in [*([law] for law in others), *([*laws, law] for law in others)]:
+        others = [[law] for law in LAWS.values() if law not in laws]
+        for tried in others + [[*laws, *one] for one in others if len(laws) < _MOST_LAWS]:
             if rewriter.joins(tried, goal.left, term, _QUICK_SEARCH):
                 yield Text(f"That step is by `{', '.join(law.name for law in tried)}`.")
                 return

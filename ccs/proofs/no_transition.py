@@ -7,7 +7,7 @@ from ccs.proofs.claims import Transition, brief
 from ccs.semantics.rules import Rules
 from ccs.syntax.actions import IN, OUT, Action, is_restricted, renamed
 from ccs.syntax.printer import show_set
-from ccs.syntax.terms import Input, Link, Nil, Par, Prefix, Relabel, Restrict, Sum, Term
+from ccs.syntax.terms import STATIC, Input, Link, Nil, Par, Prefix, Relabel, Restrict, Sum, Term
 from prover.base.blocks import Table, Text
 
 _MOST_REASONS = 6
@@ -15,13 +15,12 @@ _MOST_MOVES = 10
 
 
 def why_not(goal: Transition, rules: Rules) -> list[Text | Table]:
-    source, action, _ = goal
+    source, action, target = goal
     moves = rules.moves(source)
     if alike := [move for move in moves if move[0] == action]:
-        reasons = [
-            f"`{brief(source)}` can do `{action}`, but it then is another term. "
-            "The rules tidy nothing: `0 | P` is not `P`, and the order of the parts counts."
-        ]
+        reasons = [f"`{brief(source)}` can do `{action}`, but not to become `{brief(target)}`."]
+        if any(isinstance(after, STATIC) for _, after in alike):
+            reasons.append("The rules tidy nothing: `0 | P` is not `P`, and the order counts.")
     else:
         reasons = [*islice(_obstacles(source, action, rules), _MOST_REASONS)]
     listed = alike or moves

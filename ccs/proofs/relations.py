@@ -91,7 +91,7 @@ def require_witness(duel: Duel, relation: Relation) -> None:
     """Say what is wrong, unless the relation proves the duel's claim."""
     require_known_moves(duel.claim, relation)
     transfer, start = Transfer(duel, relation), duel.start
-    is_inverse = transfer.relates(start.right, start.left) and not transfer.relates(*start[:2])
+    is_inverse = not transfer.has(*start[:2]) and transfer.has(start.right, start.left)
     if is_inverse and duel.claim.notion.both_ways:  # the inverse of a bisimulation is one too
         swapped = duel.claim._replace(left=duel.claim.right, right=duel.claim.left)
         require_witness(Duel(swapped, duel.definitions, duel.budget), relation)
@@ -126,7 +126,7 @@ def _answers_outside(duel: Duel, attack: Attack) -> list[Block]:
 
 def _near_misses(duel: Duel, relation: Relation, wanted: list[Position]) -> Iterator[Text]:
     transfer = Transfer(duel, relation._replace(up_to=False))
-    if any(transfer.relates(end.right, end.left) for end in wanted):
+    if any(transfer.has(end.right, end.left) for end in wanted):
         yield Text("The relation has such a pair the other way round, but the order counts.")
     elif any(end.left == end.right for end in wanted):
         yield Text("`+ Id` after the relation adds every pair of a process with itself.")

@@ -57,36 +57,39 @@ class Transfer:
     def covers_claim(self) -> bool:
         """For congruence the pair itself is not needed: its first moves are checked apart."""
         left, right, rooted = self._duel.start
-        return rooted or self.relates(left, right)
+        return rooted or self.has(left, right)
 
     def first_gap(self) -> Attack | None:
         """The first move that has no answer inside the relation."""
-        duel = self._duel
+        gap = self._first_gap(self.has)
+        return self._first_gap(self._has_bisimilar) if gap and self._relation.up_to else gap
+
+    def _first_gap(self, related: Callable[[int, int], bool]) -> Attack | None:
+        duel, both_ways = self._duel, self._duel.claim.notion.both_ways
         rounds = [([duel.start[:2]], duel.first_replies, True)] if duel.start.rooted else []
-        rounds.append(([*self._pairs], duel.replies, False))
-        both_ways = duel.claim.notion.both_ways
-        for pairs, replies, rooted in rounds:
-            gap = first_unanswered(pairs, duel.moves, replies, both_ways, duel.budget, self.relates)
-            if gap:
+        for pairs, replies, rooted in [*rounds, ([*self._pairs], duel.replies, False)]:
+            if gap := first_unanswered(pairs, duel.moves, replies, both_ways, duel.budget, related):
                 return Attack(Position(*gap.pair, rooted), gap.side, gap.label, gap.target)
         return None
 
-    def relates(self, left: int, right: int) -> bool:
+    def has(self, left: int, right: int) -> bool:
         if (left, right) in self._pairs or (self._relation.identity and left == right):
             return True
-        return self._relation.up_to and (
-            self.resembles(left, right) or self._lists_like(left, right, self._strong_class)
-        )
+        return self._relation.up_to and self.resembles(left, right)
+
+    def _has_bisimilar(self, left: int, right: int) -> bool:
+        """Id does not count here, or `Id up to ~` would have the checker do the whole proof."""
+        return self.has(left, right) or self._lists_like(left, right, self._strong_class)
 
     def resembles(self, left: int, right: int) -> bool:
         """Whether a listed pair has the same shape. That needs no LTS, which may be infinite."""
-        return self._lists_like(left, right, self._shape)
+        is_same = self._relation.identity and self._shape(left) is self._shape(right)
+        return is_same or self._lists_like(left, right, self._shape)
 
     def _lists_like(self, left: int, right: int, key: Callable[[int], Hashable]) -> bool:
         if key not in self._images:
             self._images[key] = {(key(one), key(other)) for one, other in self._pairs}
-        same = self._relation.identity and key(left) == key(right)
-        return same or (key(left), key(right)) in self._images[key]
+        return (key(left), key(right)) in self._images[key]
 
     def _shape(self, state: int) -> Term:
         return _shape(self._duel.definitions.identity(self._duel.lts.terms[state]))
