@@ -1,11 +1,11 @@
 """Finding out who wins the game, from as small a part of the LTS as will do."""
 
 from collections.abc import Iterator
+from contextlib import nullcontext, suppress
 from typing import NamedTuple
 
 from ccs.large import shortcuts
 from ccs.logic.certificate import confirm
-from ccs.logic.deep import Deep, run
 from ccs.logic.equations import REFUTER, VERIFIER, Equations
 from ccs.logic.game import Game, Position, Strategy
 from ccs.logic.parity import Board, BoardIsFull, Regions
@@ -18,6 +18,7 @@ from prover.base.errors import LimitReached
 from prover.base.limits import Budget, TimeIsUp
 
 _FIRST_SIZE, _GROWTH = 250, 4
+_PAUSE_EVERY = 1_000  # positions
 
 
 class Decision(NamedTuple):
@@ -34,25 +35,24 @@ class Decision(NamedTuple):
 
 def decide(rules: Rules, process: Term, formula: Formula, budget: Budget) -> Decision:
     """Whether a process satisfies an expanded formula. Only large systems go to arrays."""
-    exploration = Exploration(rules, budget, process)
+    exploration, equations = Exploration(rules, budget, process), Equations(formula)
+    game = Game(equations, exploration.lts.actions, exploration.successors)
+    start = equations.root, 0
+    is_recursive = any(map(equations.is_cyclic, range(len(equations.blocks))))
+    attempts = (_breadth_first if is_recursive else _depth_first)(game, start, budget)
+    small, may_compile = shortcuts.small_size(rules, process), True
     try:
-        return _decide(exploration, Equations(formula), budget)
+        while (strategy := next(attempts)) is None:
+            if may_compile and exploration.lts.states > small:
+                may_compile = False
+                # Depth first, a formula without recursion may need far less than the arrays do.
+                with nullcontext() if is_recursive else suppress(LimitReached):
+                    if decision := _on_arrays(rules, process, equations, budget):
+                        return decision
+        confirm(game, strategy, [start], budget)
     except (TimeIsUp, BoardIsFull) as limit:
         raise exploration.stopped(limit.message, limit.advice) from None
-
-
-def _decide(exploration: Exploration, equations: Equations, budget: Budget) -> Decision:
-    lts = exploration.lts
-    game, start = Game(equations, lts.actions, exploration.successors), (equations.root, 0)
-    small = shortcuts.small_size(exploration.rules, lts.terms[0])
-    attempts, is_small = _attempts(game, start, budget), True
-    while (strategy := next(attempts)) is None:
-        if is_small and lts.states > small:
-            is_small = False
-            if decision := _on_arrays(exploration.rules, lts.terms[0], equations, budget):
-                return decision
-    confirm(game, strategy, [start], budget)
-    return Decision(game, strategy, lts)
+    return Decision(game, strategy, exploration.lts)
 
 
 def _on_arrays(
@@ -64,11 +64,8 @@ def _on_arrays(
     return None
 
 
-def _attempts(game: Game, start: Position, budget: Budget) -> Iterator[Strategy | None]:
+def _breadth_first(game: Game, start: Position, budget: Budget) -> Iterator[Strategy | None]:
     """Look at ever more of the game: None for each part that is too small, then the strategy."""
-    if not any(map(game.equations.is_cyclic, range(len(game.equations.blocks)))):
-        yield _depth_first(game, start, budget)
-        return
     board, size = Board(game, [start], budget), _FIRST_SIZE
     while True:
         try:
@@ -90,20 +87,28 @@ def _sure_strategy(board: Board, start: Position) -> Strategy | None:
     return None
 
 
-def _depth_first(game: Game, start: Position, budget: Budget) -> Strategy:
-    """Where every play ends, a chooser tries the options in turn and stops at one that wins."""
+def _depth_first(game: Game, start: Position, budget: Budget) -> Iterator[Strategy | None]:
+    """Where every play ends, a chooser tries the options in turn and stops at one that wins.
+
+    It gives None now and then, once it has seen more positions than one path can have.
+    """
+    nodes = game.equations.nodes
     winners: dict[Position, int] = {}
     choices: dict[Position, Position] = {}
-
-    def winner(position: Position) -> Deep[int]:
-        if position not in winners:
-            budget.tick()
-            chooser = game.equations.nodes[position[0]].chooser
-            winners[position] = 1 - chooser
-            for option in game.options(*position):
-                if (yield winner(option)) == chooser:
-                    winners[position], choices[position] = chooser, option
-                    break
-        return winners[position]
-
-    return Strategy(run(winner(start)), lambda node, state: choices[node, state])
+    path = [(start, game.options(*start)[::-1])]  # each with the options that are still to try
+    while path:
+        budget.tick()
+        position, untried = path[-1]
+        chooser = nodes[position[0]].chooser
+        while untried and winners.get(untried[-1]) == 1 - chooser:
+            untried.pop()
+        if untried and untried[-1] not in winners:
+            path.append((untried[-1], game.options(*untried[-1])[::-1]))
+            continue
+        path.pop()
+        winners[position] = chooser if untried else 1 - chooser
+        if untried:
+            choices[position] = untried[-1]
+        if len(winners) > len(nodes) and len(winners) % _PAUSE_EVERY == 0:
+            yield None
+    yield Strategy(winners[start], lambda node, state: choices[node, state])

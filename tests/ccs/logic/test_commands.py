@@ -122,10 +122,11 @@ def test_large_networks_get_the_same_answers():
         check Many |= AF [-]ff
         check Many |= max X. min Y. <done>X or <-done>Y
         livelock-free Many
+        check Many |= [-][-][-][-][-][-][-][-]<->tt
         deadlock-free (par i in 1..11: Cell)
     """
     found = results(script, "t.ccs")
-    assert [r.verdict for r in found] == ["fails", "fails", "holds", "fails", "holds", "holds"]
+    assert [r.verdict for r in found] == ["fails", "fails", "holds", "fails", *["holds"] * 3]
     assert len(found[0].evidence["trace"]) == len(found[1].evidence["trace"]) == 14
 
 

@@ -4,6 +4,7 @@ from random import Random
 
 import pytest
 
+from ccs.logic import decision
 from ccs.logic.certificate import confirm
 from ccs.logic.check import check
 from ccs.logic.complement import complement
@@ -63,7 +64,9 @@ def after(lts, trace, states=frozenset([0])):
 
 
 @pytest.mark.parametrize("seed", range(6))
-def test_all_evaluators_agree_with_the_definition(seed):
+def test_all_evaluators_agree_with_the_definition(seed, monkeypatch):
+    if seed % 2:  # so that even these small systems are decided from a part
+        monkeypatch.setattr(decision, "_FIRST_SIZE", 2)
     rng = Random(seed)
     for round in range(60):
         rules, process = random_system(rng)

@@ -107,6 +107,7 @@ def test_aut_with_either_silent_name():
     assert written("export (a.tau.'b.0) p.aut") == (
         'des (0,3,4)\n(0,"a",1)\n(1,"tau",2)\n(2,"\'b",3)\n'
     )
+    assert r'"\u03b1"' in written("export α.0 p.aut")
     assert '(0,"i",1)' in written("export tau.0 p.aut with tau = i")
     assert run("export (i.tau.0) p.aut with tau = i").verdict == "error"
 
