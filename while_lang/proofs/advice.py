@@ -8,6 +8,7 @@ from prover.base.errors import LimitReached
 from prover.base.results import Result, Verdict, shown
 from prover.proofs.calculus import WrongStep
 from while_lang.explanation.verdicts import explain
+from while_lang.logic.kernel import opening
 from while_lang.logic.report import Report, Settings
 from while_lang.logic.verifier import verify
 from while_lang.proofs.moves import RULES, TOTAL_LOOP, Move, rule_for, usage
@@ -30,10 +31,11 @@ from while_lang.syntax.substitution import free_variables, substitute
 from while_lang.syntax.terms import Term, Var, is_old
 
 
-def automatic_moves(goal: Triple, solver: Solver, settings: Settings) -> list[Move]:
+def annotations_for(goal: Triple, solver: Solver, settings: Settings) -> Program:
+    """The goal's program with annotations that prove it: its own, and those that are found."""
     report = _judged(goal, solver, settings)
     if report.verdict is Verdict.HOLDS and report.annotated:
-        return list(winning_moves(goal, report.annotated.program, solver))
+        return report.annotated.program
     result = explain(report, solver)
     if report.verdict is Verdict.UNKNOWN:
         advice = "Go on by hand: `hint` names the rule, and `auto` can close the smaller goals."
@@ -98,9 +100,12 @@ def _judged(goal: Triple, solver: Solver, settings: Settings) -> Report:
     aliases = {variable: Var(variable.name.replace("(", " ("), variable.sort) for variable in olds}
     report = verify(_renamed(goal, aliases), solver, settings)
     originals = {alias: variable for variable, alias in aliases.items()}
-    if report.theorem and report.annotated:
-        return report._replace(annotated=_renamed(report.annotated, originals))
-    return report
+    if report.theorem is None or report.annotated is None:
+        return report
+    if opening(report.annotated) != report.annotated:
+        # What was found needs a variable's value at the start of this goal, which has no name.
+        return Report(Verdict.UNKNOWN, report.triple, settings=settings)
+    return report._replace(annotated=_renamed(report.annotated, originals))
 
 
 def _renamed(triple: Triple, names: Mapping[Var, Term]) -> Triple:

@@ -1,6 +1,7 @@
 """Hoare logic for the goal stack: a goal is a triple, and each step is a step of the kernel."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from prover.base.blocks import Block, Text
@@ -11,21 +12,23 @@ from prover.base.source import Source
 from prover.proofs.calculus import Calculus, Refinement
 from prover.proofs.proof import Proof
 from while_lang.language import Hoare
-from while_lang.logic.kernel import Kernel, Theorem, opening
+from while_lang.logic.kernel import Kernel, Step, Theorem, opening
+from while_lang.logic.refusals import Refusal
 from while_lang.logic.report import Report
-from while_lang.proofs.advice import automatic_moves, hint_for
+from while_lang.proofs.advice import annotations_for, hint_for
 from while_lang.proofs.goals import show_goal
 from while_lang.proofs.mistakes import step_or_mistake
 from while_lang.proofs.moves import RULES, TOTAL_LOOP, read_move, usage
 from while_lang.proofs.strategy import winning_moves
 from while_lang.solver.validity import Solver
 from while_lang.syntax.printer import show
-from while_lang.syntax.programs import Triple, variables
+from while_lang.syntax.programs import Program, Triple, variables
 from while_lang.syntax.substitution import free_variables
 from while_lang.syntax.terms import Var
-from while_lang.tools.transformer import without_claims
+from while_lang.tools.transformer import TooLong, without_claims
 
 HoareProof = Proof[Triple, Theorem]
+_DERIVED = "auto"
 
 
 class HoareCalculus(Calculus[Triple, Theorem]):
@@ -36,6 +39,7 @@ class HoareCalculus(Calculus[Triple, Theorem]):
         self._variables = variables(triple)
         self._constants: set[Var] = set()  # that stand for the old value of a variant
         self._solver: Solver | None = None
+        self._derived: Step | None = None  # only `auto` can take this step
 
     def solver(self, call: Call) -> Solver:
         """One solver for each command, so that the steps of `auto` are not proved twice."""
@@ -63,9 +67,12 @@ class HoareCalculus(Calculus[Triple, Theorem]):
         return [Text(f"{', '.join(names)} {verb} at the start of the pass.")]
 
     def apply(self, goal: Triple, call: Call) -> Refinement[Triple, Theorem]:
+        derived, self._derived = self._derived, None
+        if derived and derived.goal is goal and call.argument.text == _DERIVED:
+            return Refinement(_DERIVED, (), lambda _: derived.conclude())
         known = [*self._variables, *free_variables(goal.pre, goal.post)]
         move = read_move(call.argument, self._hoare.parser(call.holes, known))
-        step = step_or_mistake(move, goal, Kernel(self.solver(call)))
+        step = step_or_mistake(move, goal, self.solver(call))
         if move.rule == "while":
             added = free_variables(step.premises[0].post)
             self._constants |= set(added) - {*known, *free_variables(*move.terms)}
@@ -76,7 +83,19 @@ class HoareCalculus(Calculus[Triple, Theorem]):
         return hint_for(goal, self.solver(call), self._hoare.settings)
 
     def solve(self, goal: Triple, call: Call) -> Iterable[str]:
-        return map(str, automatic_moves(goal, self.solver(call), self._hoare.settings))
+        annotated = annotations_for(goal, self.solver(call), self._hoare.settings)
+        return self.steps_for(goal, annotated, call)
+
+    def steps_for(self, goal: Triple, annotated: Program, call: Call) -> list[str]:
+        """The textbook's steps. If nobody could read those, one step of the derived rule."""
+        solver = self.solver(call)
+        try:
+            return [str(move) for move in winning_moves(goal, annotated, solver)]
+        except TooLong:
+            with suppress(Refusal):
+                self._derived = Kernel(solver, self._hoare.settings.frame).annotated(goal)
+                return [_DERIVED]
+            raise
 
     def conclude(self, claim: Triple, theorem: Theorem, call: Call) -> Result:
         if not isinstance(theorem, Theorem) or theorem.triple != claim:
@@ -100,7 +119,7 @@ def spelled_out(report: Report, hoare: Hoare, call: Call) -> HoareProof:
     triple = report.annotated if needs_more else report.triple
     calculus = HoareCalculus(hoare, triple)
     proof = Proof(calculus, calculus.claim, Source(f"proof {show(triple)}").whole)
-    moves = winning_moves(calculus.claim, report.annotated.program, calculus.solver(call))
-    proof.take((Source(str(move)).whole for move in moves), call)
+    steps = calculus.steps_for(calculus.claim, report.annotated.program, call)
+    proof.take((Source(step).whole for step in steps), call)
     proof.conclude(call)
     return proof

@@ -7,28 +7,31 @@ from prover.base.errors import LimitReached
 from prover.proofs.calculus import WrongStep
 from while_lang.explanation.values import brief
 from while_lang.logic.definedness import cannot_fault
-from while_lang.logic.kernel import Kernel, Step
+from while_lang.logic.discharge import first_unproved
+from while_lang.logic.kernel import Kernel, Step, obligations
 from while_lang.logic.refusals import NotValid, WrongShape
 from while_lang.logic.shapes import same
 from while_lang.proofs.goals import goal_parts
 from while_lang.proofs.moves import RULES, Move, rule_for, usage
 from while_lang.semantics.values import state_json
-from while_lang.solver.validity import Status
+from while_lang.solver.validity import Effort, Solver, Status
 from while_lang.syntax.printer import quoted, shortened, show
-from while_lang.syntax.programs import Seq, Triple, While, outcomes
+from while_lang.syntax.programs import Seq, Triple, While, loops, outcomes
 from while_lang.syntax.terms import TRUE, Op, conj, conjuncts, implies
 
+_CHOOSE_INVARIANT = "Choose an invariant I by `rule conseq { I } { I and not B }`."
 
-def step_or_mistake(move: Move, goal: Triple, kernel: Kernel) -> Step:
+
+def step_or_mistake(move: Move, goal: Triple, solver: Solver) -> Step:
     """The kernel's step. If the kernel refuses, the WrongStep that says why."""
     try:
-        return move.on(goal, kernel)
+        return move.on(goal, Kernel(solver))
     except NotValid as refusal:
         raise _false_condition(move, goal, refusal) from None
     except WrongShape as refusal:
         if refusal.needed is None:
             raise _other_goal(move, goal) from None
-        raise _other_assertion(move, goal, refusal.needed, kernel) from None
+        raise _other_assertion(move, goal, refusal.needed, solver) from None
 
 
 def _other_goal(move: Move, goal: Triple) -> WrongStep:
@@ -54,7 +57,7 @@ def _beside(needed: str, found: str) -> Table:
     return Table((), [("the rule needs", needed), ("the goal has", found)])
 
 
-def _other_assertion(move: Move, goal: Triple, needed: Triple, kernel: Kernel) -> WrongStep:
+def _other_assertion(move: Move, goal: Triple, needed: Triple, solver: Solver) -> WrongStep:
     """The command is right, but an assertion is not the one that the rule gives."""
     side = "precondition" if needed.post is goal.post else "postcondition"
     wanted, found = (goal_parts(one)[0 if side == "precondition" else 2] for one in (needed, goal))
@@ -63,11 +66,12 @@ def _other_assertion(move: Move, goal: Triple, needed: Triple, kernel: Kernel) -
     refusals: list[tuple[Move, NotValid]] = []
     for bridge in _bridges(goal, needed):
         try:
-            bridge.on(goal, kernel)
+            (bridged,) = bridge.on(goal, Kernel(solver)).premises
         except NotValid as refusal:
             refusals.append((bridge, refusal))
         else:
             details += [Text("A consequence step bridges them:"), Code(f"rule {bridge}")]
+            details += _dead_end(bridged, solver)
             return WrongStep(message, *details, bridge=f"rule {bridge}")
     return _unbridged(message, details, goal, *refusals[-1])
 
@@ -85,6 +89,19 @@ def _bridges(goal: Triple, needed: Triple) -> Iterator[Move]:
     yield Move("pre", (needed.pre,)) if needed.post is goal.post else Move("post", (needed.post,))
 
 
+def _dead_end(goal: Triple, solver: Solver) -> list[Block]:
+    """A warning, if the precondition with which the loop rule would be used is no invariant."""
+    loop = goal.program
+    if not isinstance(loop, While) or loops(loop.body):
+        return []
+    one_pass = Triple(conj(goal.pre, outcomes(loop.guard)[0]), loop.body, goal.pre)
+    failure = first_unproved(obligations(one_pass), solver, Effort.QUICK)
+    if failure is None or failure[1].status is not Status.INVALID:
+        return []
+    warning = f"But then {quoted(goal.pre)} is the invariant, and the body does not keep it."
+    return [Text(f"{warning} {_CHOOSE_INVARIANT}")]
+
+
 def _unbridged(
     message: str, details: list[Block], goal: Triple, bridge: Move, refusal: NotValid
 ) -> WrongStep:
@@ -92,8 +109,7 @@ def _unbridged(
         advice = "This consequence step would bridge them, but Z3 cannot decide its implication:"
         return WrongStep(message, *details, Text(advice), Code(f"rule {bridge}"))
     if isinstance(goal.program, While):
-        advice = "So the precondition is no invariant that gives the postcondition. Choose one, I, "
-        advice += "by `rule conseq { I } { I and not B }`."
+        advice = f"So the precondition will not do as the invariant. {_CHOOSE_INVARIANT}"
     else:
         advice = "So this goal is false: `undo` the step that led to it, or mend the claim."
     failed = Text(f"`rule {bridge}` would bridge them, but its implication is not valid:")

@@ -7,7 +7,6 @@ every `for` is already a `while`, and a `repeat` may be.
 from collections.abc import Iterator
 from dataclasses import replace
 
-from while_lang.logic.kernel import Kernel
 from while_lang.logic.shapes import same
 from while_lang.logic.wp import wp
 from while_lang.proofs.mistakes import step_or_mistake
@@ -36,12 +35,12 @@ Choice = tuple[Move, list[Program]]  # a move, and a plan for each goal that it 
 
 def winning_moves(goal: Triple, annotated: Program, solver: Solver) -> Iterator[Move]:
     """The moves in the order in which they are typed. The kernel has accepted each."""
-    kernel, strategy = Kernel(solver), _Strategy(solver, goal.total)
+    strategy = _Strategy(solver, goal.total)
     waiting = [(goal, strategy.framed(goal, without_claims(annotated)))]
     while waiting:
         goal, plan = waiting.pop()
         move, plans = strategy.choose(goal, plan)
-        premises = step_or_mistake(move, goal, kernel).premises
+        premises = step_or_mistake(move, goal, solver).premises
         yield move
         if move.rule in ("while", "repeat"):  # these bring new facts, such as the variant's value
             plans = [strategy.framed(premises[0], plans[0])]

@@ -14,7 +14,6 @@ from while_lang.solver.validity import Effort, Solver, Status
 from while_lang.syntax.printer import quoted, shortened, show, show_lines
 from while_lang.syntax.programs import Claim, Program, Triple, loops, sequence, walk
 from while_lang.syntax.terms import TRUE, Term
-from while_lang.tools.backward import Backward
 from while_lang.tools.forward import Forward, overwrites_array
 from while_lang.tools.transformer import (
     LONG,
@@ -25,6 +24,7 @@ from while_lang.tools.transformer import (
     without_claims,
     without_repeats,
 )
+from while_lang.tools.weakest import Weakest
 
 _SHORT_PROGRAM = 30  # commands; in a longer one `sp` does not simplify after each
 _MOST_LINES = 120
@@ -36,7 +36,7 @@ def weakest_precondition(
     program: Program, post: Term, passes: int, solver: Solver, settings: Settings
 ) -> Result:
     program = without_claims(program)
-    backward = Backward(solver, passes, frame=settings.frame)
+    backward = Weakest(solver, passes, frame=settings.frame)
     outline = backward.outline(program, post)
     literal = assertion_of(outline[0])
     pre = backward.simplify(literal)
@@ -99,7 +99,7 @@ def _steps(guide: str, outline: Outline) -> list[Block]:
 def _unfoldings(transformer: Transformer, heading: str) -> list[Block]:
     details = [block for one in transformer.unfoldings for block in _unfolding(one, heading)]
     if not transformer.is_complete:
-        word = "wp" if isinstance(transformer, Backward) else "sp"
+        word = "wp" if isinstance(transformer, Weakest) else "sp"
         more = f"`{word} unfold {2 * (transformer.passes or 1)} ...`"
         details.append(Text(f"For more passes type {more}; for all, give the loop an invariant."))
     return details

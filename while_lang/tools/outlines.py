@@ -24,14 +24,21 @@ def proof_outline(report: Report, solver: Solver) -> Result:
     is_as_written = with_while_loops(report.triple) == report.annotated
     outlined = _outlined(report.triple if is_as_written else report.annotated, solver)
     text = "\n".join(show_lines(outlined))
-    try:
-        Kernel(solver, report.settings.frame).annotated(opening(outlined)).conclude()
-    except NotValid as refusal:
-        if refusal.answer.status is Status.INVALID:
-            raise BadEvidence("a step of the outline is not valid") from refusal
-        doubt = Note("The triple is proved, but Z3 cannot decide every step of this outline.")
-        return shown("a proof outline", Code(text), doubt, outline=text)
-    return shown("a proof outline, with every step checked", Code(text), outline=text)
+    if _is_accepted(outlined, report.settings.frame, solver):
+        return shown("a proof outline, with every step checked", Code(text), outline=text)
+    doubt = Note("The triple is proved, but Z3 did not decide every step of this outline in time.")
+    return shown("a proof outline", Code(text), doubt, outline=text)
+
+
+def _is_accepted(outlined: Triple, frame: bool, solver: Solver) -> bool:
+    with solver.budget.share(0.8):
+        try:
+            Kernel(solver, frame).annotated(opening(outlined)).conclude()
+            return True
+        except NotValid as refusal:
+            if refusal.answer.status is Status.INVALID:
+                raise BadEvidence("a step of the outline is not valid") from refusal
+    return False
 
 
 def _outlined(triple: Triple, solver: Solver) -> Triple:

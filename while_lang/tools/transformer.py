@@ -8,16 +8,25 @@ from prover.base.errors import LimitReached
 from while_lang.solver.validity import Solver
 from while_lang.syntax.programs import Claim, If, Loop, Program, rewrite, sequence, steps
 from while_lang.syntax.substitution import fresh
-from while_lang.syntax.terms import Binder, Term, Var, subterms
-from while_lang.tools.simplifier.confirmed import are_equivalent, simplified
+from while_lang.syntax.terms import Binder, Term, Var, op, subterms
+from while_lang.tools.simplifier.confirmed import simplified
 from while_lang.tools.simplifier.rewriting import size
 
 LONG = 120  # symbols: an assertion that is longer is simplified before the next step
 VERY_LONG = 300  # one that is longer still is written with names for its repeated parts
-_TOO_LONG = 30_000
+_TOO_LONG = 5_000
+_MOST_WRITTEN = 400_000  # in all assertions together
 
 # Commands with assertions between them. The first and the last item are assertions.
 Outline = list[Program]
+
+
+class TooLong(LimitReached):
+    def __init__(self) -> None:
+        super().__init__(
+            "the assertions between the commands grow too long to write out",
+            "Take a shorter piece of the program. Checking a triple has no such limit.",
+        )
 
 
 class Unfolding(NamedTuple):
@@ -37,6 +46,7 @@ class Transformer:
         self.unfoldings: list[Unfolding] = []  # of the loops that are in no other unfolded loop
         self.is_complete = True  # no unfolding has left out a run
         self._patience = self._longest = patience
+        self._written = 0
 
     def simplify(self, assertion: Term) -> Term:
         return simplified(assertion, self.solver)
@@ -45,11 +55,9 @@ class Transformer:
         """The assertion, simplified if it has grown long since the last time."""
         self.solver.budget.tick()
         length = size(assertion)
-        if length > _TOO_LONG:
-            raise LimitReached(
-                f"an assertion has grown to {length:,} symbols",
-                "Take a shorter piece of the program. Checking a triple has no such limit.",
-            )
+        self._written += length
+        if length > _TOO_LONG or self._written > _MOST_WRITTEN:
+            raise TooLong
         if length <= self._longest:
             return assertion
         shorter = self.simplify(assertion)
@@ -65,7 +73,7 @@ class Transformer:
         while True:
             further = self.simplify(self.shortened(following(chain[-1])))
             del self.unfoldings[outer:]
-            is_complete = are_equivalent(further, chain[-1], self.solver)
+            is_complete = self.solver.proves(op("<==>", further, chain[-1]))
             if is_complete or len(chain) > (self.passes or 0):
                 self.is_complete &= is_complete
                 return chain, is_complete

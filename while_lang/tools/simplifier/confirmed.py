@@ -6,7 +6,6 @@ from while_lang.syntax.terms import (
     FALSE,
     TRUE,
     Binder,
-    Bool,
     Op,
     Sort,
     Term,
@@ -17,39 +16,47 @@ from while_lang.syntax.terms import (
     negation,
     op,
     sort_of,
+    subterms,
     with_children,
     within,
 )
 from while_lang.tools.simplifier.rewriting import size, tidied
 
-_LARGEST_PRUNED = 250  # pruning asks the solver twice about each part
-_SHARE_OF_TIME = 0.4
+_LARGEST_PRUNED = 150  # pruning asks the solver twice about each part
+_LARGEST_QUANTIFIED = 20  # it is slow on a longer part with a quantifier over all integers
+_SHARE_OF_TIME = 0.2
 
 
 def simplified(assertion: Term, solver: Solver) -> Term:
     """An assertion that Z3 has proved equivalent; at worst the same one."""
     tidy = pruned = tidied(assertion)
-    while size(pruned) <= _LARGEST_PRUNED:
-        further = tidied(_pruned(pruned, TRUE, solver))
-        if size(further) >= size(pruned):
-            break
-        pruned = further
-    for shorter in dict.fromkeys([pruned, tidy]):
-        if shorter == assertion or are_equivalent(assertion, shorter, solver):
-            return shorter
+    with solver.budget.share(_SHARE_OF_TIME):
+        while size(pruned) <= _LARGEST_PRUNED:
+            further = tidied(_pruned(pruned, TRUE, solver))
+            if size(further) >= size(pruned):
+                break
+            pruned = further
+    with solver.budget.share(_SHARE_OF_TIME):
+        for shorter in dict.fromkeys([pruned, tidy]):
+            if shorter == assertion or _are_equivalent(assertion, shorter, solver):
+                return shorter
     return assertion
 
 
-def are_equivalent(one: Term, other: Term, solver: Solver) -> bool:
+def _are_equivalent(one: Term, other: Term, solver: Solver) -> bool:
     directions = (op("==>", one, other), op("==>", other, one))
-    return all(solver.proves(direction, Effort.QUICK) for direction in directions)
+    effort = Effort.FULL if size(one) + size(other) <= _LARGEST_PRUNED / 2 else Effort.QUICK
+    return all(solver.proves(direction, effort) for direction in directions)
 
 
 def _pruned(term: Term, context: Term, solver: Solver) -> Term:
     """A term that means the same wherever `context` holds."""
-    if isinstance(term, Bool) or solver.budget.elapsed > _SHARE_OF_TIME * solver.budget.seconds:
+    if not children(term):
         return term
-    if sort_of(term) is Sort.BOOL:
+    context = conj(*[fact for fact in conjuncts(context) if not _is_quantified(fact)])
+    if sort_of(term) is Sort.BOOL and (
+        size(term) <= _LARGEST_QUANTIFIED or not _is_quantified(term)
+    ):
         if solver.proves(implies(context, term)):
             return TRUE
         if solver.proves(implies(context, negation(term))):
@@ -59,6 +66,10 @@ def _pruned(term: Term, context: Term, solver: Solver) -> Term:
     for index in reversed(range(len(parts))):
         parts[index] = _pruned(parts[index], _context_of(term, parts, index, context), solver)
     return with_children(term, parts)
+
+
+def _is_quantified(term: Term) -> bool:
+    return any(isinstance(part, Binder) and not part.bounds for part in subterms(term))
 
 
 def _context_of(term: Term, parts: list[Term], index: int, context: Term) -> Term:

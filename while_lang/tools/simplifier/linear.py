@@ -81,7 +81,7 @@ def compared(relation: str, total: Sum) -> Term:
 
 
 def _smallest_bound(relation: str, bound: int, divisor: int) -> tuple[str, int]:
-    """Divide a bound, rounding as integers need. `> -1` becomes `>= 0`, and `< 1` becomes `<= 0`."""
+    """Divide a bound, rounding to integers. `> -1` becomes `>= 0`, and `< 1` becomes `<= 0`."""
     if relation in (">", "<="):
         bound, other, step = bound // divisor, ">=" if relation == ">" else "<", 1
     elif relation in ("<", ">="):

@@ -41,7 +41,8 @@ _OPPOSITE = {"=": "!=", "!=": "=", "<": ">=", ">=": "<", ">": "<=", "<=": ">"}
 _ORDERS = ("<", "<=", ">", ">=")
 _MOST_FACTS = 30
 _LARGEST_FOLDED = 10**12
-_GROWTH_ALLOWED = 30  # how much longer an assertion may get by losing a quantifier
+_LARGEST_OPENED = 150  # a longer quantified assertion is left as it is
+_GROWTH_ALLOWED = 10  # how much longer an assertion may get by losing a quantifier
 
 
 def size(term: Term) -> int:
@@ -159,7 +160,7 @@ def _expression(term: Op) -> Term:
             elsewhere = _expression(op("select", array, index))
             return _expression(op("if", is_same_place, value, elsewhere))
         case "+" | "-" | "*" | "neg", _:
-            return min(term, written(summands(term)), key=size)
+            return min(written(summands(term)), term, key=size)
         case ("^" | "/", (base, Num(1))):
             return base
         case "^", (_, Num(0)):
@@ -187,12 +188,13 @@ def _binder(term: Binder) -> Term:
         units: dict[str, Term] = {"forall": TRUE, "exists": FALSE, "product": Num(1)}
         unit = units.get(term.kind, Num(0))
         return unit if is_empty or (term.kind in QUANTIFIERS and term.body == unit) else term
+    if size(term) > _LARGEST_OPENED:
+        return term
     if term.kind == "exists":
         shorter = _exists(term.var, term.body)
     else:
         shorter = opposite(_exists(term.var, opposite(term.body)))
-    limit = size(term) + (_GROWTH_ALLOWED if size(term) < 2 * _GROWTH_ALLOWED else -1)
-    return shorter if size(shorter) <= limit and not isinstance(shorter, Binder) else term
+    return shorter if size(shorter) <= size(term) + _GROWTH_ALLOWED else term
 
 
 def _exists(variable: Var, body: Term) -> Term:
@@ -221,14 +223,18 @@ def _by_bounds(variable: Var, facts: list[Term]) -> Term | None:
     """`exists v: a <= v and v <= b` is `a <= b`."""
     lows: list[Term] = []
     highs: list[Term] = []
+    factors = set()
     for fact in facts:
         match isolated(variable, fact):
-            case (1, ">=" | ">" as relation, low):
+            case (factor, ">=" | ">" as relation, low):
                 lows.append(op("+", low, int(relation == ">")))
-            case (1, "<=" | "<" as relation, high):
+            case (factor, "<=" | "<" as relation, high):
                 highs.append(op("-", high, int(relation == "<")))
             case _:
                 return None
+        factors.add(factor)
+    if lows and highs and factors != {1}:
+        return None
     return tidied(conj(*[op("<=", low, high) for low in lows for high in highs]))
 
 
