@@ -77,8 +77,8 @@ def refine(call: Call) -> Result:
     At first all states are in one class. Each round splits the states that can move into different
     classes of the round before.
     """
+    from ccs.proofs.bisimulations.rounds import show_rounds
     from ccs.proofs.claims import STRONG, WEAK
-    from ccs.proofs.rounds import show_rounds
     from ccs.semantics.exploration import explore
 
     reader = Reader(call)

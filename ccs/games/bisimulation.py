@@ -4,10 +4,16 @@ from collections.abc import Sequence
 
 from ccs.arguments import Reader
 from ccs.games.match import ATTACKER, DEFENDER, Game
-from ccs.proofs.choices import answer_menu, attack_menu, attack_text, read_answer, read_attack
-from ccs.proofs.duel import Attack, Duel, Position
+from ccs.proofs.bisimulations.choices import (
+    answer_menu,
+    attack_menu,
+    attack_text,
+    read_answer,
+    read_attack,
+)
+from ccs.proofs.bisimulations.duel import Attack, Duel, Position
+from ccs.proofs.bisimulations.perfect_play import PerfectPlay
 from ccs.proofs.inference import Reliance
-from ccs.proofs.perfect_play import PerfectPlay
 from prover.base.blocks import Table
 from prover.base.commands import Call
 

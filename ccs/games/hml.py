@@ -13,11 +13,11 @@ from ccs.logic.fixed_points import spelt_out, variable
 from ccs.logic.game import Position
 from ccs.logic.names import Expansion
 from ccs.logic.parity import Board, Regions
-from ccs.proofs.choices import by_number, menu, read_move, the_one
+from ccs.proofs.bisimulations.choices import by_number, menu, read_move, the_one
+from ccs.proofs.bisimulations.duel import SIDES
+from ccs.proofs.bisimulations.perfect_play import require_playable
 from ccs.proofs.claims import brief, reaches
-from ccs.proofs.duel import SIDES
 from ccs.proofs.inference import Reliance
-from ccs.proofs.perfect_play import require_playable
 from ccs.semantics.exploration import Exploration
 from ccs.syntax.actions import Action
 from ccs.syntax.formulas import Box, Diamond, FixedPoint, Formula, Not, Temporal, Until

@@ -5,8 +5,8 @@ from ccs.games.bisimulation import BisimulationGame
 from ccs.games.hml import HmlGame
 from ccs.games.match import ATTACKER, DEFENDER
 from ccs.logic.names import expand
+from ccs.proofs.bisimulations.duel import Duel
 from ccs.proofs.claims import read_related
-from ccs.proofs.duel import Duel
 from ccs.semantics.exploration import Exploration
 from ccs.syntax.lexer import pattern
 from prover.base.commands import Call

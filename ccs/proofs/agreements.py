@@ -3,15 +3,11 @@
 from collections.abc import Iterable, Mapping, Sequence
 
 from ccs.arguments import Reader
-from ccs.proofs.choices import read_answer
-from ccs.proofs.claims import Related
-from ccs.proofs.counterexamples import refutation
-from ccs.proofs.duel import Duel
-from ccs.proofs.equations import by_laws, is_trivial, read_link
-from ccs.proofs.inference import CcsCalculus, Inference
-from ccs.proofs.laws import LAWS, Law, outermost
-from ccs.proofs.perfect_play import PerfectPlay
-from ccs.proofs.relations import (
+from ccs.proofs.bisimulations.choices import read_answer
+from ccs.proofs.bisimulations.duel import Duel
+from ccs.proofs.bisimulations.kernel import Relation, has_known_moves
+from ccs.proofs.bisimulations.perfect_play import PerfectPlay
+from ccs.proofs.bisimulations.relations import (
     Answering,
     found_relation,
     next_challenge,
@@ -21,11 +17,15 @@ from ccs.proofs.relations import (
     require_witness,
     with_pair,
 )
-from ccs.proofs.rewriting import Rewriter
-from ccs.proofs.transfer import Relation, has_known_moves
+from ccs.proofs.claims import Related
+from ccs.proofs.counterexamples import refutation
+from ccs.proofs.equations.laws import LAWS, Law, outermost
+from ccs.proofs.equations.rewriting import Rewriter
+from ccs.proofs.equations.steps import by_laws, is_trivial, read_link
+from ccs.proofs.inference import CcsCalculus, Inference
 from ccs.semantics.rules import Rules
 from ccs.syntax.terms import Term
-from prover.base.blocks import Block, Text
+from prover.base.blocks import Block, Code, Text
 from prover.base.commands import Call
 from prover.base.errors import LimitReached
 from prover.base.results import Result, Verdict, shown
@@ -45,6 +45,8 @@ _RULES = {
 
 
 class Agreements(CcsCalculus[Goal]):
+    _built: Relation | None = None  # by the latest step, to be shown at `qed`
+
     def rules(self) -> Mapping[str, str]:
         return _RULES
 
@@ -53,6 +55,7 @@ class Agreements(CcsCalculus[Goal]):
 
     def infer(self, goal: Goal, reader: Reader, call: Call) -> Step:
         name = reader.word(_RULES, "rule or law")
+        self._built = None
         if name == "relation":
             return self._by_relation(goal, reader, call)
         if isinstance(goal, Answering):
@@ -90,7 +93,7 @@ class Agreements(CcsCalculus[Goal]):
         return self._asking("answer", goal, duel, with_pair(goal.relation, duel, answer))
 
     def _asking(self, rule: str, goal: Goal, duel: Duel, relation: Relation) -> Step:
-        left = next_challenge(duel, relation)
+        left, self._built = next_challenge(duel, relation), relation
         return Inference(rule, goal, left, [] if left else [str(relation)])
 
     def _duel(self, claim: Related, call: Call) -> Duel:
@@ -164,7 +167,10 @@ class Agreements(CcsCalculus[Goal]):
     def conclude(self, claim: Goal, theorem: Goal, call: Call) -> Result:
         self.require_proved(claim, theorem, call)
         proved = claim.claim if isinstance(claim, Answering) else claim
-        return Result(Verdict.HOLDS, f"proved that {proved.sentence()}")
+        details = (
+            [Text("The relation that you built:"), Code(str(self._built))] if self._built else []
+        )
+        return Result(Verdict.HOLDS, f"proved that {proved.sentence()}", {}, details)
 
 
 def _out_of_reach() -> LimitReached:

@@ -5,11 +5,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from ccs.arguments import Reader
 from ccs.logic.evaluator import Evaluator, is_recursive
 from ccs.logic.names import expand
-from ccs.proofs.choices import read_attack
+from ccs.proofs.bisimulations.choices import read_attack
+from ccs.proofs.bisimulations.duel import SIDES, Attack, Duel
+from ccs.proofs.bisimulations.perfect_play import PerfectPlay
 from ccs.proofs.claims import Notion, Related, brief
-from ccs.proofs.duel import SIDES, Attack, Duel
 from ccs.proofs.inference import CcsCalculus, Inference
-from ccs.proofs.perfect_play import PerfectPlay
 from ccs.syntax.actions import TAU
 from ccs.syntax.formulas import And, Box, Diamond, Formula, Or, Truth, only
 from ccs.syntax.nodes import descendants

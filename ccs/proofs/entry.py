@@ -8,8 +8,8 @@ from ccs.proofs.claims import (
     read_related,
     require_blank_before_arrow,
 )
-from ccs.proofs.no_transition import why_not
-from ccs.proofs.transitions import Transitions
+from ccs.proofs.transitions.obstacles import why_not
+from ccs.proofs.transitions.steps import Transitions
 from ccs.syntax.lexer import pattern
 from ccs.syntax.nodes import descendants
 from ccs.syntax.terms import NIL, Prefix
@@ -69,8 +69,8 @@ def derive(call: Call) -> Result:
 
 
 def check_relation(call: Call) -> Result:
-    from ccs.proofs.duel import Duel
-    from ccs.proofs.relations import read_relation, require_witness
+    from ccs.proofs.bisimulations.duel import Duel
+    from ccs.proofs.bisimulations.relations import read_relation, require_witness
 
     reader = Reader(call)
     relation = read_relation(reader)

@@ -6,7 +6,7 @@ from ccs.logic.denotation import Denotation
 from ccs.proofs.claims import NOTIONS, Related
 from prover.base.limits import Budget
 from tests.ccs.generate import lts_of, random_formula, random_process
-from tests.ccs.proofs.prompt import Prompt, is_related, near_pair
+from tests.ccs.proofs.student import Student, is_related, near_pair
 from tests.support import output, results, verdicts
 
 SETUP = "P = a.(b + c); Q = a.b + a.c; R = a.R + c.b; X min= <b>tt or <->X\n"
@@ -44,37 +44,37 @@ def test_the_losing_move_is_shown_with_a_winning_one():
 
 def test_an_illegal_move_is_an_error_in_a_file_and_a_second_try_at_the_prompt():
     assert verdicts(f"{SETUP}game P ~ Q\nleft b", "t.ccs") == ["error", "done"]
-    prompt = Prompt(SETUP, "game P <~ Q")
-    assert "only the left process" in prompt.read("right a")
-    assert "no move number 7" in prompt.read("7")
-    assert prompt.activity
+    student = Student(SETUP, "game P <~ Q")
+    assert "only the left process" in student.read("right a")
+    assert "no move number 7" in student.read("7")
+    assert student.activity
 
 
 def test_undo_and_hint():
-    prompt = Prompt(SETUP, "game a.a.b ~ a.a.c + d as attacker", "left a")
-    assert "`left -a-> b.0`" in prompt.read("hint")
-    assert "(a.a.b.0, a.a.c.0 + d.0)" in prompt.read("undo")
-    assert "`right -d-> 0`" in prompt.read("hint")
-    assert "unfinished" in prompt.read("abort")
-    assert "cannot win" in Prompt(SETUP, "game P ~ Q as defender").read("hint")
+    student = Student(SETUP, "game a.a.b ~ a.a.c + d as attacker", "left a")
+    assert "`left -a-> b.0`" in student.read("hint")
+    assert "(a.a.b.0, a.a.c.0 + d.0)" in student.read("undo")
+    assert "`right -d-> 0`" in student.read("hint")
+    assert "unfinished" in student.read("abort")
+    assert "cannot win" in Student(SETUP, "game P ~ Q as defender").read("hint")
 
 
 def test_a_game_stops_if_its_processes_are_redefined():
-    assert "redefined" in Prompt(SETUP, "game P ~ Q", "P = b").read("1")
+    assert "redefined" in Student(SETUP, "game P ~ Q", "P = b").read("1")
 
 
 def play(claim, role, choose):
-    prompt = Prompt()
-    result = prompt.type(f"game {claim} as {role}")
-    while prompt.activity:
-        result = prompt.type(f"move {choose(prompt)}")
+    student = Student()
+    result = student.type(f"game {claim} as {role}")
+    while student.activity:
+        result = student.type(f"move {choose(student)}")
         assert result.verdict != "error"
     return result.evidence
 
 
-def as_hinted(prompt):
-    hinted = prompt.type("hint").message.split("`")[1]
-    rows = prompt.activity.question()[1].rows
+def as_hinted(student):
+    hinted = student.type("hint").message.split("`")[1]
+    rows = student.activity.question()[1].rows
     return next(number.strip("()") for number, text in rows if text == hinted)
 
 
@@ -82,8 +82,8 @@ def judge(rng, claim, is_true):
     """The right side wins by following the hints; no other wins; and each loss is explained."""
     right, wrong = ("defender", "attacker") if is_true else ("attacker", "defender")
 
-    def at_random(prompt):
-        return rng.randint(1, min(20, len(prompt.activity.question()[1].rows)))
+    def at_random(student):
+        return rng.randint(1, min(20, len(student.activity.question()[1].rows)))
 
     assert play(claim, right, as_hinted)["winner"] == right, claim
     assert play(claim, wrong, at_random)["winner"] == right, claim

@@ -4,10 +4,10 @@ from itertools import islice
 import pytest
 
 from ccs.proofs.claims import CONGRUENCE, STRONG, WEAK, WEAK_SIMULATION
-from ccs.proofs.laws import LAWS, outermost, rewrites, tidy
+from ccs.proofs.equations.laws import LAWS, outermost, rewrites, tidy
 from ccs.syntax.terms import ProcessVariable
 from tests.ccs.generate import ACTIONS, random_process, random_renaming, rules_of, term_of
-from tests.ccs.proofs.prompt import Prompt, is_related
+from tests.ccs.proofs.student import Student, is_related
 from tests.support import output, results, verdicts
 
 SHAPES = {
@@ -34,8 +34,8 @@ def instance(rng, shape):
     text = rng.choice(CONTEXTS).replace("_", f"({shape})").replace("MU", str(rng.choice(ACTIONS)))
     for name in "FG":
         text = text.replace(name, ", ".join(f"{new}/{old}" for new, old in random_renaming(rng)))
-    prompt = Prompt(f"proof forall P, Q: {text} ~ 0")
-    term = prompt.activity.claim.left
+    student = Student(f"proof forall P, Q: {text} ~ 0")
+    term = student.activity.claim.left
     return (term if rng.random() < 0.4 else filled(term, values)), values
 
 
@@ -124,8 +124,8 @@ def test_refusals(claim, step, advice):
 
 
 def test_a_bare_p_is_an_action_and_the_student_is_told():
-    assert "`forall p:`" in Prompt().read("proof p + tau.p = tau.p")
-    assert "forall" not in Prompt().read("proof p.0 + tau.p.0 = tau.p.0")
+    assert "`forall p:`" in Student().read("proof p + tau.p = tau.p")
+    assert "forall" not in Student().read("proof p.0 + tau.p.0 = tau.p.0")
 
 
 @pytest.mark.parametrize(
@@ -160,10 +160,10 @@ def test_what_is_proved_for_all_processes_holds_of_each():
     for _ in range(120):
         notion, one = rng.choice([WEAK, CONGRUENCE, WEAK_SIMULATION]), sequential(rng, 2)
         other = rng.choice([sequential(rng, 2), f"{one} + {sequential(rng, 1)}", f"tau.{one}"])
-        prompt = Prompt(f"proof forall p, q: {one} {notion.symbol} {other}")
-        claim = prompt.activity.claim
-        prompt.type("auto")
-        if prompt.type("qed").verdict == "holds":
+        student = Student(f"proof forall p, q: {one} {notion.symbol} {other}")
+        claim = student.activity.claim
+        student.type("auto")
+        if student.type("qed").verdict == "holds":
             proved += 1
             values = {name: random_process(rng, 1) for name in "pq"}
             assert is_related(notion, filled(claim.left, values), filled(claim.right, values))

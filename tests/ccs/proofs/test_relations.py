@@ -5,9 +5,9 @@ import random
 import pytest
 
 from ccs.proofs.claims import NOTIONS, Related
-from ccs.proofs.laws import LAWS
+from ccs.proofs.equations.laws import LAWS
 from tests.ccs.generate import lts_of, random_formula
-from tests.ccs.proofs.prompt import Prompt, is_related, near_pair
+from tests.ccs.proofs.student import Student, is_related, near_pair
 from tests.support import ROOT, output, results, verdicts
 
 SETUP = "A = a.A; B = a.a.B; Grow = a.(Grow | 0); P = a.(b + c); Q = a.b + a.c\n"
@@ -66,26 +66,26 @@ def test_up_to_weak_bisimilarity_is_refused():
 
 
 def test_a_relation_may_have_variables_only_where_they_meet_nothing():
-    prompt = Prompt("proof forall p: p \\ a ~ p")
-    assert "only under sums and prefixes" in prompt.read("rule relation {(p \\ a, p)} + Id")
-    prompt = Prompt("proof forall p, q: a.p ~ a.q")
-    assert "has no answer" in prompt.read("rule relation {(a.p, a.q), (p, q)} + Id up to ~")
+    student = Student("proof forall p: p \\ a ~ p")
+    assert "only under sums and prefixes" in student.read("rule relation {(p \\ a, p)} + Id")
+    student = Student("proof forall p, q: a.p ~ a.q")
+    assert "has no answer" in student.read("rule relation {(a.p, a.q), (p, q)} + Id up to ~")
 
 
 def test_a_wrong_answer_is_found_out_and_can_be_undone():
-    prompt = Prompt("proof a.b + a.c ~ a.(c + 0) + a.(b + 0)", "rule moves")
-    assert "no answer" in prompt.read("rule answer d")
-    prompt.type("rule answer c + 0")
-    assert "`undo` the answer" in prompt.read("hint")
-    prompt.type("undo")
-    assert "`rule answer b.0 + 0`" in prompt.read("hint")
+    student = Student("proof a.b + a.c ~ a.(c + 0) + a.(b + 0)", "rule moves")
+    assert "no answer" in student.read("rule answer d")
+    student.type("rule answer c + 0")
+    assert "`undo` the answer" in student.read("hint")
+    student.type("undo")
+    assert "`rule answer b.0 + 0`" in student.read("hint")
 
 
 def test_a_relation_is_built_by_answering():
-    prompt = Prompt(SETUP, "proof A ~ B", "rule moves")
-    assert "`rule answer a.B`" in prompt.read("hint")
-    prompt.type("rule answer B -a-> a.B")
-    assert prompt.type("qed").verdict == "holds"
+    student = Student(SETUP, "proof A ~ B", "rule moves")
+    assert "`rule answer a.B`" in student.read("hint")
+    student.type("rule answer B -a-> a.B")
+    assert student.type("qed").verdict == "holds"
 
 
 @pytest.mark.parametrize(
@@ -141,10 +141,10 @@ def test_random_steps_never_prove_a_false_claim():
     rng, proved = random.Random(5), 0
     for _ in range(120):
         claim = Related(rng.choice(NOTIONS), *near_pair(rng), denied=rng.random() < 0.4)
-        prompt = Prompt(f"proof {claim}")
+        student = Student(f"proof {claim}")
         for _ in range(10):
-            assert prompt.type(f"rule {random_step(rng, claim)}").verdict != "error"
-        if prompt.type("qed").verdict == "holds":
+            assert student.type(f"rule {random_step(rng, claim)}").verdict != "error"
+        if student.type("qed").verdict == "holds":
             proved += 1
             assert is_related(*claim[:3]) != claim.denied, claim
     assert proved > 20

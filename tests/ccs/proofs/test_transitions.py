@@ -3,7 +3,7 @@ import random
 import pytest
 
 from tests.ccs.generate import ACTIONS, random_process, rules_of
-from tests.ccs.proofs.prompt import Prompt
+from tests.ccs.proofs.student import Student
 from tests.support import output, results, verdicts
 
 
@@ -81,8 +81,8 @@ def test_derive_says_why_not(claim, reason):
 
 def test_a_derivation_is_exported_as_a_script_that_replays(tmp_path):
     file = tmp_path / "out.ccs"
-    prompt = Prompt("C = in.'out.C", "derive 'out.C >> C -tau-> C >> 'out.C", f'export "{file}"')
-    assert "Com" in prompt.read("tree")
+    student = Student("C = in.'out.C", "derive 'out.C >> C -tau-> C >> 'out.C", f'export "{file}"')
+    assert "Com" in student.read("tree")
     assert verdicts(file.read_text(encoding="utf-8"), "t.ccs") == ["holds"]
 
 
@@ -92,19 +92,19 @@ def test_a_long_sum_takes_one_step():
 
 
 def test_an_arrow_needs_a_blank_before_it():
-    assert "blank before the arrow" in Prompt("P = a").read("proof P-a->0")
+    assert "blank before the arrow" in Student("P = a").read("proof P-a->0")
 
 
 def test_redefining_a_name_stops_the_proof():
-    prompt = Prompt("P = a", "proof P -a-> 0", "rule Const", "rule Act", "P = b")
-    assert "redefined" in prompt.read("qed")
+    student = Student("P = a", "proof P -a-> 0", "rule Const", "rule Act", "P = b")
+    assert "redefined" in student.read("qed")
 
 
 def test_every_move_is_derived():
-    rng, prompt, rules = random.Random(1), Prompt(), rules_of()
+    rng, student, rules = random.Random(1), Student(), rules_of()
     for term in (random_process(rng) for _ in range(40)):
         for action, after in rules.moves(term):
-            assert prompt.type(f"derive {term} -{action}-> {after}").verdict == "holds"
+            assert student.type(f"derive {term} -{action}-> {after}").verdict == "holds"
 
 
 def test_random_steps_never_derive_a_false_transition():
@@ -114,12 +114,12 @@ def test_random_steps_never_derive_a_false_transition():
         if not (moves := rules.moves(term)):
             continue
         action, after = rng.choice([rng.choice(moves)[0], *ACTIONS[::3]]), rng.choice(moves)[1]
-        prompt = Prompt(f"proof {term} -{action}-> {after}")
+        student = Student(f"proof {term} -{action}-> {after}")
         for _ in range(30):
             name = rng.choice(names)
             given = rng.choice(["", *ACTIONS]) if name in ("Com", "Rel") else ""
-            prompt.type(f"rule {name} {given}")
-        if not prompt.activity.goals:  # before `qed`, whose own check would hide a wrong rule
+            student.type(f"rule {name} {given}")
+        if not student.activity.goals:  # before `qed`, whose own check would hide a wrong rule
             proved += 1
             assert (action, after) in moves
     assert proved > 5

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 
 from ccs.arguments import Reader
 from ccs.proofs.claims import CONGRUENCE, WEAK, Related, brief, take_symbol
+from ccs.proofs.equations.laws import LAWS, Law, Place, Strength, outermost, tidy
+from ccs.proofs.equations.rewriting import Rewriter
 from ccs.proofs.inference import Inference
-from ccs.proofs.laws import LAWS, Law, Place, Strength, outermost, tidy
-from ccs.proofs.rewriting import Rewriter
 from ccs.proofs.side_conditions import free_variables
 from ccs.semantics.rules import Rules
 from ccs.syntax.terms import Term

@@ -12,9 +12,9 @@ from typing import NamedTuple
 
 from ccs.equivalences.certificates import first_unanswered
 from ccs.equivalences.classes import classes
+from ccs.proofs.bisimulations.duel import Attack, Duel, Position
 from ccs.proofs.claims import Related, brief
-from ccs.proofs.duel import Attack, Duel, Position
-from ccs.proofs.laws import tidy
+from ccs.proofs.equations.laws import tidy
 from ccs.proofs.side_conditions import free_variables, may_unfold
 from ccs.syntax.nodes import descendants
 from ccs.syntax.terms import NIL, STATIC, Par, Term

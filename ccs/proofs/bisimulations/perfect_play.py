@@ -3,7 +3,7 @@
 from collections import defaultdict
 
 from ccs.equivalences.classes import classes
-from ccs.proofs.duel import Attack, Duel, Position
+from ccs.proofs.bisimulations.duel import Attack, Duel, Position
 from prover.base.errors import LimitReached
 
 _QUICK_STATES = 200

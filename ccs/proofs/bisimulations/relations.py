@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ccs.arguments import Reader
-from ccs.proofs.choices import answer_menu
+from ccs.proofs.bisimulations.choices import answer_menu
+from ccs.proofs.bisimulations.duel import Attack, Duel, Position
+from ccs.proofs.bisimulations.kernel import Relation, Transfer, has_known_moves
+from ccs.proofs.bisimulations.perfect_play import PerfectPlay
 from ccs.proofs.claims import STRONG, Related, take_symbol
-from ccs.proofs.duel import Attack, Duel, Position
-from ccs.proofs.perfect_play import PerfectPlay
-from ccs.proofs.transfer import Relation, Transfer, has_known_moves
 from ccs.syntax.terms import Term
 from prover.base.blocks import Block, Code, Table, Text
 from prover.base.errors import BadEvidence, InputError

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from ccs.arguments import Reader
 from ccs.proofs.claims import Transition, brief, reaches
 from ccs.proofs.inference import CcsCalculus
-from ccs.proofs.no_transition import why_not
-from ccs.proofs.transition_rules import Step, TransitionRules
+from ccs.proofs.transitions.kernel import Step, TransitionRules
+from ccs.proofs.transitions.obstacles import why_not
 from ccs.semantics.rules import Rules
 from ccs.syntax.actions import Action, renamed
 from ccs.syntax.terms import (

@@ -6,16 +6,15 @@ from ccs.syntax.terms import NIL, Par, Prefix, Sum, subterms
 from prover.base.limits import Budget
 from prover.base.results import Verdict
 from prover.base.source import Source
-from prover.interpreter.session import Session
 from prover.render.text import plain_text
 from tests.ccs.generate import ACTIONS, random_process, rules_of
+from tests.support import Prompt
 
 
-class Prompt:
+class Student:
     def __init__(self, *lines):
-        self.session = Session()
+        self.session = Prompt().session
         self.session.switch("ccs")
-        self.session.at_prompt = True
         for line in lines:
             assert self.type(line).verdict is not Verdict.ERROR, line
 

@@ -134,7 +134,7 @@ def tidy(term: Term) -> Term:
     return _with_parts(term, [tidy(part) for part in subterms(term)])
 
 
-def _dropping(term: Term, groups: Iterable[list[Term]]) -> Terms:
+def _dropping(term: Term, groups: Iterable[Iterable[Term]]) -> Terms:
     """For each group of summands that the sum has, the sum without them."""
     parts = summands(term) if isinstance(term, Sum) else []
     present = Counter(map(tidy, parts))

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import chain, islice, zip_longest
 
 from ccs.graphs import reachable
-from ccs.proofs.laws import LAWS, Law, Place, rewrites, tidy
+from ccs.proofs.equations.laws import LAWS, Law, Place, rewrites, tidy
 from ccs.semantics.rules import Rules
 from ccs.syntax.terms import Term
 from prover.base.limits import Budget

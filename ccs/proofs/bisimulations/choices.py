@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import TypeVar
 
 from ccs.arguments import Reader
+from ccs.proofs.bisimulations.duel import SIDES, Attack, Duel, Position
 from ccs.proofs.claims import brief, reaches
-from ccs.proofs.duel import SIDES, Attack, Duel, Position
 from ccs.syntax.actions import Action
 from ccs.syntax.lexer import pattern
 from ccs.syntax.terms import Term

@@ -1,0 +1,1 @@
+"""The bisimulation game, and the proofs that rest on it."""

@@ -1,0 +1,1 @@
+"""Chains of equalities, each by a law."""

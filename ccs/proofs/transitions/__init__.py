@@ -1,0 +1,1 @@
+"""Derivations of a transition by the rules."""
