@@ -83,6 +83,10 @@ def _unnamed(session: Session, rest: Span, body: Span, name: str, negated: bool)
         return _measured(bare, bare.measure or rest_of_line, rest, body, body.start, negated)
     here, at = session.language_name, body.part(0, len(name) or 1)
     if waiting := session.table.activities_with(name):
+        if any(kind.opened_by == session.last_error_in for kind in waiting):
+            # The steps of a proof that could not start would only repeat its error.
+            skipped = Command(name, "", "", "", "", lambda _: (), saved=False)
+            return _measured(skipped, rest_of_line, rest, rest, rest.start)
         nouns = " or ".join(dict.fromkeys(kind.noun for kind in waiting))
         mend = f"Start one with `{waiting[0].opened_by}`."
         error = InputError(f"`{name}` needs an open {nouns}", at, mend)

@@ -46,6 +46,7 @@ class Session:
         self.at_prompt = False  # a person typed this, and can try again after a wrong step
         self.stopping = False  # Ctrl-C or `quit`: what is left of the input is dropped
         self.has_quit = False
+        self.last_error_in = ""  # the command of a script's latest result, if that was an error
         self.derivation: Derivation | None = None
         self.exercises: dict[str, Attempt] = {}  # those met so far, for `open` and the grader
         self.names_are_final = False  # in an exercise, no answer may replace a definition
@@ -112,6 +113,9 @@ class Session:
             if result.span is None or result.span.source is statement.span.source:
                 results.append(result)  # not those of a loaded file, which may be very many
             yield result
+        if results:
+            is_error = results[-1].verdict is Verdict.ERROR and not self.at_prompt
+            self.last_error_in = statement.command.name if is_error else ""
         if record and statement.command.saved and not any(map(_is_refusal, results)):
             is_quiet = all(result.audience is Audience.PROMPT for result in results)
             is_setup = is_quiet and not statement.command.during and self.activities == open_before

@@ -43,6 +43,9 @@ class Proof(Activity, Generic[Goal, Theorem]):
     def words(self) -> Iterable[str]:
         return self.calculus.rules()
 
+    def rules_used(self) -> list[str]:
+        return [step.refinement.rule for step in self._steps]
+
     def first_goal(self) -> Goal:
         if not self.goals:
             raise WrongStep("no goal is left", Text("Finish with `qed`."))

@@ -12,7 +12,8 @@ from prover.base.results import Result, Verdict
 from prover.base.source import Span
 from prover.interpreter.reader import statements_of
 from prover.interpreter.session import Session
-from prover.sheets.demands import require
+from prover.proofs.proof import Proof
+from prover.sheets.demands import PROOF_SCRIPT, require
 from prover.sheets.exercise import Item
 
 SECONDS_PER_CHECK = 10.0
@@ -46,15 +47,18 @@ class Sitting(Holes):
         return self._examiners[name]
 
     def fill(self, hole: Span, kind: str, parse: Callable[[Span], Phrase]) -> Phrase:
-        name = hole.text.removeprefix("?")
-        if name not in self._given:
-            raise InputError(f"`{hole.text}` has no answer", hole, f"Add `answer {name} = ...`.")
-        text = self._given[name]
-        text = text.part(0, len(text.text.rstrip("; \t\n")))
+        name, text = hole.text[1:], self._text_for(hole)
         phrase = parse(text)
         self._answers[name] = Answer(name, kind, text, phrase)
         self.examiner.vet(self._answers[name])
         return phrase
+
+    def _text_for(self, hole: Span) -> Span:
+        name = hole.text[1:]
+        if name not in self._given:
+            raise InputError(f"`{hole.text}` has no answer", hole, f"Add `answer {name} = ...`.")
+        text = self._given[name]
+        return text.part(0, len(text.text.rstrip("; \t\n")))
 
     def blames_answer(self, result: Result) -> bool:
         """Whether this is an error inside an answer, which its author may always see."""
@@ -104,7 +108,7 @@ class Sitting(Holes):
 
     def _define(self, hole: Span, call: Call) -> Iterator[Result]:
         before = set(self.session.language.definitions())
-        text = self._given[hole.text[1:]]
+        text = self._text_for(hole)
         yield from self._run_answer(text, self.examiner.definition_commands, "definitions")
         names = [name for name in self.session.language.definitions() if name not in before]
         self.fill(hole, "definitions", lambda _: Defined(names, listed(call.argument)))
@@ -116,15 +120,17 @@ class Sitting(Holes):
 
     def _take_steps(self, hole: Span, call: Call) -> Iterator[Result]:
         call.no_argument()
-        if not self.session.activities:
+        proof = next((one for one in self.session.activities if isinstance(one, Proof)), None)
+        if proof is None:
             raise InputError(
                 "no proof is open", call.span, "Put `steps` between `proof` and `qed`."
             )
-        text = self.fill(hole, "proof script", lambda text: text)
+        text = self._text_for(hole)
         if text.text.split()[-1].lower() == "qed":  # the sheet has its own
             text = text.part(0, len(text.text) - len("qed"))
         allowed = (*_STEPS, *{"auto"}.intersection(self._rules.allowed))
         yield from self._run_answer(text, allowed, "proof steps")
+        self.fill(hole, PROOF_SCRIPT, lambda _: proof.rules_used())
 
     def _run_answer(self, text: Span, commands: Collection[str], what: str) -> Iterator[Result]:
         """Run an answer made of statements. Each is looked at before it runs."""

@@ -50,6 +50,7 @@ def test_evidence_that_does_not_check_is_our_bug_and_no_verdict(monkeypatch):
         ("qed", "t.hl", "Start one with `proof`."),
         ("not size a", "t.ccs", "`not` needs a yes-or-no question"),
         ("// nothing\n", "t.hl", "there is nothing to check in this file"),
+        ("proof { x > } skip { true }\nrule skip\nqed", "t.hl", "error"),
         ("load", "t.hl", "a file name is missing"),
     ],
 )
