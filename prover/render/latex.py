@@ -21,7 +21,7 @@ _SYMBOLS = {
     **{"forall": r"\forall", "exists": r"\exists", "tau": r"\tau", "*": r"\cdot", "|": r"\mid"},
     **{"|=": r"\models", ">>": r"\frown", "⌢": r"\frown", "~": r"\sim", "~~": r"\approx"},
     **{"≈": r"\approx", "∼": r"\sim", "≅": r"\cong", "∉": r"\notin", "∈": r"\in", "..": r"\ldots"},
-    **{"{": r"\{", "}": r"\}", "\\": r"\setminus", "%": r"\bmod", ";": r";\;", "#": r"\#"},
+    **{"{": r"\,\{", "}": r"\}\,", "\\": r"\setminus", "%": r"\bmod", ";": r";\;", "#": r"\#"},
     **{"!~": r"\nsim", "!~~": r"\not\approx", "<~": r"\lesssim", "<~~": r"\lessapprox"},
     **{"!<~": r"\not\lesssim", "!<~~": r"\not\lessapprox", "⊭": r"\nvDash", "⊨": r"\models"},
     **{"$": r"\$", "&": r"\&", "_": r"\_", "^": r"\mathbin{\hat{\ }}", '"': "{}''", "'": "{}'"},

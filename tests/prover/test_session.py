@@ -132,7 +132,7 @@ def test_a_tree_is_stacked_where_it_fits_and_indented_where_not():
 
 
 def test_text_cannot_act_as_latex():
-    assert typeset("\\input{x}%$&#") == r"\setminus \mathit{input} \{ x \} \bmod \$ \& \#"
+    assert typeset("\\input{x}%$&#") == r"\setminus \mathit{input} \,\{ x \}\, \bmod \$ \& \#"
     lines = latex_document(Tree("c", "r", [Tree("a"), Tree("b")])).splitlines()
     assert lines[4:7] == [r"\hypo{a}", r"\hypo{b}", r"\infer{2}[{$\scriptstyle r$}]{c}"]
 
