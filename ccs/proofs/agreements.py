@@ -167,9 +167,9 @@ class Agreements(CcsCalculus[Goal]):
     def conclude(self, claim: Goal, theorem: Goal, call: Call) -> Result:
         self.require_proved(claim, theorem, call)
         proved = claim.claim if isinstance(claim, Answering) else claim
-        details = (
-            [Text("The relation that you built:"), Code(str(self._built))] if self._built else []
-        )
+        details: list[Block] = []
+        if self._built:
+            details = [Text("The relation that you built:"), Code(str(self._built))]
         return Result(Verdict.HOLDS, f"proved that {proved.sentence()}", {}, details)
 
 
