@@ -5,13 +5,13 @@ from prover.base.results import Result, Verdict
 from while_lang.explanation.runs import filled, run_blocks
 from while_lang.explanation.values import about, brief, false_part, why_false
 from while_lang.refutation.failure import Failure, Reason
+from while_lang.refutation.sampling import has_choices, read_variables
 from while_lang.semantics.evaluator import Evaluator
 from while_lang.semantics.interpreter import Run
 from while_lang.semantics.values import state_json
 from while_lang.syntax.printer import quoted, show
 from while_lang.syntax.programs import Assert, Triple
 from while_lang.syntax.terms import TRUE, Term
-from while_lang.refutation.sampling import has_choices, read_variables
 
 _PASSES_IN_A_TRAP = 3
 

@@ -20,7 +20,7 @@ _MOST_COLUMNS = 12
 
 _ADVICE = {
     Kind.ENTRY: "Weaken the invariant, so that it is true before the first pass.",
-    Kind.KEPT: "Either this part is wrong, or the invariant lacks a fact that rules this state out.",
+    Kind.KEPT: "Either this part is wrong, or the invariant must also rule this state out.",
     Kind.BOUNDED: "Choose another variant, or add to the invariant a fact that bounds this one.",
     Kind.FALLS: "Choose what shrinks at every pass, or rule this state out by the invariant.",
     Kind.STEP: "Correct this assertion, or strengthen what comes before it.",

@@ -46,8 +46,8 @@ def why_false(assertion: Term, state: State, evaluator: Evaluator) -> str:
                 return why_false(unfolded(part), state, evaluator)
             case Binder("forall", var, (low, high)):
                 first, last = (evaluator.specified(bound, state) for bound in (low, high))
-                values = range(first, last + 1)
-                for value in [*values[:_MOST_TRIED], *values[-_MOST_TRIED:]]:
+                indices = range(first, last + 1)
+                for value in [*indices[:_MOST_TRIED], *indices[-_MOST_TRIED:]]:
                     if evaluator.truth(part.body, state | {var.name: value}) is False:
                         inner = why_false(instance(part, Num(value)), state, evaluator)
                         return f"for {var.name} = {value}" + (

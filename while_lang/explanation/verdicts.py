@@ -6,6 +6,7 @@ from dataclasses import replace
 from prover.base.blocks import Block, Code, Text
 from prover.base.results import Result, Verdict
 from while_lang.explanation.notes import empty_wins, stray_variables
+from while_lang.logic.obligations import Obligation
 from while_lang.logic.report import Report
 from while_lang.logic.verifier import with_while_loops
 from while_lang.solver.validity import Solver
@@ -21,7 +22,6 @@ from while_lang.syntax.programs import (
     steps,
 )
 from while_lang.syntax.terms import Var, conj
-from while_lang.logic.obligations import Obligation
 
 _MOST_LOOPS = 3
 

@@ -30,7 +30,9 @@ def _not_valid(
     if len(obligations) == 1:
         answer = solver.decide(obligations[0].formula, effort)
         return [] if answer.status is Status.VALID else [(obligations[0], answer)]
-    if not obligations or (len(obligations) > _FEW and solver.proves(all_of(obligations), Effort.GLANCE)):
+    if not obligations or (
+        len(obligations) > _FEW and solver.proves(all_of(obligations), Effort.GLANCE)
+    ):
         return []
     middle = len(obligations) // 2
     found = _not_valid(obligations[:middle], solver, effort)

@@ -17,7 +17,7 @@ from prover.base.errors import BadEvidence
 from while_lang.logic.definedness import cannot_fault
 from while_lang.logic.discharge import first_unproved
 from while_lang.logic.obligations import Kind, Known, Obligation, Stretch
-from while_lang.logic.refusals import NotValid, Refusal, WrongShape
+from while_lang.logic.refusals import NotValid, WrongShape
 from while_lang.logic.shapes import same
 from while_lang.logic.symbolic import Execution
 from while_lang.logic.wp import without_faults
@@ -60,10 +60,7 @@ from while_lang.syntax.terms import (
     op,
 )
 
-__all__ = [
-    *("Kernel", "NotValid", "Refusal", "Step", "Theorem", "WrongShape"),
-    *("obligations", "opening", "same"),
-]
+__all__ = ["Kernel", "NotValid", "Refusal", "Step", "Theorem", "WrongShape", "same"]
 
 C = TypeVar("C", bound=Program)
 
@@ -272,12 +269,10 @@ def _new_constants(count: int, terms: Sequence[Term]) -> list[Term]:
 
 def _falls(after: Sequence[Term], before: Sequence[Term]) -> Term:
     """The lexicographic order. The part that falls was not negative; the first never is."""
-    cases, equal_so_far = [], TRUE
+    cases = []
     for index, (new, former) in enumerate(zip(after, before, strict=True)):
-        cases.append(
-            conj(equal_so_far, op("<", new, former), op(">=", former, 0) if index else TRUE)
-        )
-        equal_so_far = conj(equal_so_far, op("=", new, former))
+        level = [op("=", a, b) for a, b in zip(after[:index], before, strict=False)]
+        cases.append(conj(*level, op("<", new, former), op(">=", former, 0) if index else TRUE))
     return disj(*cases)
 
 

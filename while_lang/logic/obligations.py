@@ -12,9 +12,10 @@ from enum import Enum, auto
 from functools import cached_property
 from typing import NamedTuple
 
+from while_lang.logic.definedness import defined
 from while_lang.semantics.values import State, zero_state
 from while_lang.syntax.programs import Program
-from while_lang.syntax.terms import Term, Var, conj, implies
+from while_lang.syntax.terms import TRUE, Term, Var, conj, implies
 
 Versions = Mapping[Var, Var]
 
@@ -130,11 +131,18 @@ def all_of(obligations: Sequence[Obligation]) -> Term:
             later[link.before].append(link)
             link = link.before
 
-    def from_here(link: Known) -> Term:
-        facts = [link.fact]
-        while link not in goals and len(later[link]) == 1:
+    def from_here(link: Known, is_shared: bool = False) -> Term:
+        facts: list[Term] = []
+        while True:
+            # Z3 substitutes definitions only if they stand in front, where they do no harm.
+            in_front = is_shared and link.is_definition and defined(link.fact) == TRUE
+            (definitions if in_front else facts).append(link.fact)
+            if link in goals or len(later[link]) != 1:
+                break
             link = later[link][0]
-            facts.append(link.fact)
-        return implies(conj(*facts), conj(*goals.get(link, ()), *map(from_here, later[link])))
+        rest = [from_here(one, is_shared and len(later[link]) == 1) for one in later[link]]
+        return implies(conj(*facts), conj(*goals.get(link, ()), *rest))
 
-    return conj(*map(from_here, later[None]))
+    definitions: list[Term] = []
+    whole = conj(*[from_here(root, len(later[None]) == 1) for root in later[None]])
+    return implies(conj(*definitions), whole)

@@ -11,7 +11,6 @@ from while_lang.solver.validity import Effort, Solver
 from while_lang.syntax.printer import quoted
 from while_lang.syntax.substitution import free_variables, fresh, instance, substitute
 from while_lang.syntax.terms import (
-    COMPARISONS,
     TRUE,
     Apply,
     Binder,
@@ -21,12 +20,12 @@ from while_lang.syntax.terms import (
     Term,
     Var,
     children,
+    comparisons,
     conj,
     disj,
     implies,
     negation,
     op,
-    sort_of,
     subterms,
     with_children,
     within,
@@ -120,11 +119,10 @@ def _without_a_measure(
 def _measures(function: Function) -> Iterator[Term]:
     numbers = [one for one in function.parameters if one.sort is Sort.INT]
     yield from numbers
-    for part in subterms(function.body):
-        if isinstance(part, Op) and part.op in COMPARISONS and sort_of(part.args[0]) is Sort.INT:
-            if set(free_variables(part)) <= set(function.parameters) and not _calls(function, part):
-                yield from (op("-", a, b) for a, b in permutations(part.args))
-                yield op("abs", op("-", *part.args))
+    for test in comparisons(function.body):
+        if set(free_variables(test)) <= set(function.parameters) and not _calls(function, test):
+            yield from (op("-", a, b) for a, b in permutations(test.args))
+            yield op("abs", op("-", *test.args))
     yield from (op("abs", one) for one in numbers)
     yield from (op("+", a, b) for a, b in combinations(numbers, 2))
     yield from (op("-", a, b) for a, b in permutations(numbers, 2))

@@ -38,7 +38,6 @@ from while_lang.syntax.programs import (
 )
 from while_lang.syntax.substitution import free_variables, fresh, substitute
 from while_lang.syntax.terms import (
-    COMPARISONS,
     Binder,
     Bool,
     Num,
@@ -46,12 +45,12 @@ from while_lang.syntax.terms import (
     Sort,
     Term,
     Var,
+    comparisons,
     conj,
     conjuncts,
     implies,
     negation,
     op,
-    sort_of,
     subterms,
 )
 
@@ -117,12 +116,9 @@ def _decided(program: Program, choices: dict[int, int]) -> Program:
 def _guesses(loop: Loop, states: list[State], triple: Triple, solver: Solver) -> list[Term]:
     """Simple facts that are true in all the states, the most telling first."""
     guards = [term for c in walk(loop) if isinstance(c, If | Loop) for term in evaluated(c)]
-    tests = [
-        part
-        for part in subterms(*guards, under_binders=False)
-        if isinstance(part, Op) and part.op in COMPARISONS and sort_of(part.args[0]) is Sort.INT
-    ]
-    numbers: list[Term] = [one for one in variables(loop) if one.sort is Sort.INT][:_MOST_VARIABLES]
+    tests = comparisons(*guards)
+    numbers: list[Term] = [one for one in variables(loop) if one.sort is Sort.INT]
+    del numbers[_MOST_VARIABLES:]
     pairs = [(test.args[0], test.args[1]) for test in tests] + list(combinations(numbers, 2))
     quantities = numbers + [a if b == Num(0) else op("-", a, b) for a, b in pairs]
     moduli = sorted({2, *[abs(c) for c in constants(triple) if 2 <= abs(c) <= 1000]})[:6]
@@ -139,7 +135,9 @@ def _from_here_on(test: Op, state: State, solver: Solver) -> Iterator[Term]:
     outcome = test if solver.evaluator.truth(test, state) else negation(test)
     other = fresh(Var("k"), state)
     for part in subterms(test):
-        for index in free_variables(part.args[1]) if isinstance(part, Op) and part.op == "select" else ():
+        for index in (
+            free_variables(part.args[1]) if isinstance(part, Op) and part.op == "select" else ()
+        ):
             if index.sort is Sort.INT:
                 there = substitute(outcome, {index: other})
                 for side in (">=", "<="):

@@ -1,7 +1,7 @@
 """Inputs that satisfy a triple's precondition, and choices for its `*`s. All of it is seeded."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from itertools import count, islice
 from random import Random
@@ -12,13 +12,14 @@ from while_lang.semantics.values import Array, State, Value, zero_state
 from while_lang.solver.validity import Effort, Solver
 from while_lang.syntax.programs import (
     Assign,
+    For,
     Havoc,
+    If,
     Loop,
     Program,
+    Seq,
     Triple,
     evaluated,
-    steps,
-    terms_of,
     variables,
     walk,
 )
@@ -33,14 +34,31 @@ _REPAIRS = 12
 
 
 def read_variables(triple: Triple) -> list[Var]:
-    """The variables whose initial value can matter: not those that are first overwritten."""
-    read, written = dict.fromkeys(free_variables(triple.pre)), set[Term]()
-    for step in steps(triple.program):
-        targets = step.targets if isinstance(step, Assign) else ()
-        terms = terms_of(step)[len(targets) :] + [one for one in targets if isinstance(one, Op)]
+    """The variables whose initial value can matter: not those that are always overwritten first."""
+    read = dict.fromkeys(free_variables(triple.pre))
+
+    def note(terms: Iterable[Term], written: set[Term]) -> None:
         read.update((one, None) for one in free_variables(*terms) if one not in written)
+
+    def visit(command: Program, written: set[Term]) -> None:
+        terms = evaluated(command)
+        targets = terms[: len(command.targets) if isinstance(command, Assign) else 1]
+        if not isinstance(command, Assign | Havoc | For):
+            targets = ()
+        note([*terms[len(targets) :], *[one for one in targets if isinstance(one, Op)]], written)
         written.update(targets)
-    read.update((one, None) for one in free_variables(triple.post) if one not in written)
+        if isinstance(command, Seq):
+            for step in command.commands:
+                visit(step, written)
+        elif isinstance(command, If):
+            visit(command.then, in_then := set(written))
+            visit(command.otherwise, written)
+            written &= in_then
+        elif isinstance(command, Loop):
+            visit(command.body, set(written))
+
+    visit(triple.program, at_the_end := set[Term]())
+    note([triple.post], at_the_end)
     return list(dict.fromkeys(map(current, read)))
 
 

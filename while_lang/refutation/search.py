@@ -1,5 +1,6 @@
 """The search for a run that breaks a triple: Z3's models, sample inputs, and unrolled loops."""
 
+import math
 from collections.abc import Iterator
 from itertools import islice
 
@@ -17,7 +18,8 @@ _PASSES = 400  # for an ordinary sample run
 _MANY_PASSES = 120_000  # for one run that needed more
 _DEPTHS = (2, 6, 20, 50, 128)
 _LARGEST_UNROLLING = 1_100  # commands
-_TRAP_ATTEMPTS = 6
+_TRAP_ATTEMPTS = 4
+_SMALL_INPUT = 6  # from larger numbers, a run that was given up may well just be long
 
 
 class Refuter:
@@ -29,7 +31,7 @@ class Refuter:
         self._inputs = trials(triple, self._sampler)
         self._has_loops = bool(loops(triple.program))
         self._unfinished: list[Run] = []
-        self._trap_attempts = 0
+        self._examined: list[Run] = []
 
     def from_model(self, model: State, at_head: State) -> Failure | None:
         """Try the input of a model that breaks an obligation, and the state that it reaches."""
@@ -49,11 +51,11 @@ class Refuter:
     def _quick_tries(self) -> Iterator[Failure | None]:
         yield from self._samples(60, work=6_000)
         yield from self._unrollings(_DEPTHS[:1], Effort.QUICK)
-        yield from self._traps(1)
+        yield from self._traps(_SMALL_INPUT, 2)
 
     def _thorough_tries(self) -> Iterator[Failure | None]:
         yield from self._samples(1500, work=90_000)
-        yield from self._traps(_TRAP_ATTEMPTS)
+        yield from self._traps(math.inf, _TRAP_ATTEMPTS)
         yield from self._unrollings(_DEPTHS[:1], Effort.NORMAL if self._has_loops else Effort.FULL)
         if self._has_loops:
             yield from self._unrollings(_DEPTHS[1:], Effort.GLANCE)
@@ -78,12 +80,14 @@ class Refuter:
             if answer.status is not Status.VALID:
                 return  # a longer formula of the same kind would only cost more
 
-    def _traps(self, most: int) -> Iterator[Failure | None]:
-        while self._triple.total and self._trap_attempts < min(most, len(self._unfinished)):
+    def _traps(self, largest_input: float, most: int) -> Iterator[Failure | None]:
+        runs = [run for run in self._unfinished if run not in self._examined and self._triple.total]
+        for run in sorted(runs, key=_input_size)[:most]:
             from while_lang.refutation.divergence import find_trap
 
-            run = self._unfinished[self._trap_attempts]
-            self._trap_attempts += 1
+            if _input_size(run) > largest_input:
+                return
+            self._examined.append(run)
             if trap := find_trap(self._triple, run, self._solver):
                 found = self._judge.judge(run.start, replaying(run.choices), run.passes, trap)
                 yield found if isinstance(found, Failure) else None
@@ -109,3 +113,7 @@ class Refuter:
         if not isinstance(again, Failure):
             raise BadEvidence("a failing run did not fail when it was replayed")
         return again
+
+
+def _input_size(run: Run) -> int:
+    return max([abs(value) for value in run.start.values() if isinstance(value, int)], default=0)

@@ -1,5 +1,6 @@
 """Asking Z3 for a failing run on which no loop makes more than a few passes."""
 
+from while_lang.logic.kernel import opening
 from while_lang.logic.obligations import all_of
 from while_lang.logic.symbolic import Execution
 from while_lang.semantics.values import State, zero_state
@@ -19,7 +20,6 @@ from while_lang.syntax.programs import (
 )
 from while_lang.syntax.substitution import free_variables
 from while_lang.syntax.terms import FALSE, conj
-from while_lang.logic.kernel import opening
 
 
 class _Unrolled(Execution):
@@ -33,7 +33,11 @@ class _Unrolled(Execution):
         rest: Program = Assume(FALSE)
         for _ in range(self._passes + 1):
             again = rest if rest == Assume(FALSE) else sequence(loop.body, rest)
-            rest = If(loop.guard, again, Skip()) if isinstance(loop, While) else If(loop.guard, Skip(), again)
+            rest = (
+                If(loop.guard, again, Skip())
+                if isinstance(loop, While)
+                else If(loop.guard, Skip(), again)
+            )
         self.execute(rest if isinstance(loop, While) else sequence(loop.body, rest))
 
 

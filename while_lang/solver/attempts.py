@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 
 class Effort(IntEnum):
-    GLANCE = 0  # a single question to Z3
+    GLANCE = 0  # Z3 is asked once or twice
     QUICK = 1
     NORMAL = 2
     FULL = 3
@@ -30,6 +30,7 @@ class Attempt(NamedTuple):
     tactic: str = _PLAIN
     refinements: int = 0  # how often a model that is not real is excluded, to ask again
     by_cases: bool = False  # one path of the program at a time
+    stepping_stones: bool = False  # for long chains of assignments
     instantiate: bool = False  # quantifiers are replaced by some of their instances
     size: int | None = None  # look only for small models; finding none then proves nothing
     native_division: bool = False
@@ -37,8 +38,10 @@ class Attempt(NamedTuple):
 
 
 ATTEMPTS = (
+    Attempt(Effort.GLANCE, 1, 400_000, stepping_stones=True),
     Attempt(Effort.GLANCE, 1, 60_000),
     Attempt(Effort.QUICK, 1, 60_000, _POLYNOMIAL, by_cases=True),
+    Attempt(Effort.QUICK, 1, 60_000, instantiate=True),
     Attempt(Effort.QUICK, 2, 100_000, _POLYNOMIAL),
     Attempt(Effort.NORMAL, 1, 80_000, _CELLS, by_cases=True),
     Attempt(Effort.NORMAL, 1, 100_000, size=3, refinements=8),

@@ -40,7 +40,7 @@ def is_worth_splitting(formula: Term) -> bool:
 
 
 def cases_of(formula: Term) -> list[Term]:
-    cases = [conj(*_asserted(formula))]
+    cases = [conj(*asserted(formula))]
     for _ in range(_MOST_CASES - 1):
         tests = [(case, test) for case in cases if (test := _last_test(case)) is not None]
         if not tests:
@@ -52,10 +52,11 @@ def cases_of(formula: Term) -> list[Term]:
     return [_substituted(case) for case in cases]
 
 
-def _asserted(formula: Term) -> list[Term]:
+def asserted(formula: Term) -> list[Term]:
+    """The parts of a formula that must all be true."""
     match formula:
         case Op("not", (Op("==>", (premise, conclusion)),)):
-            return conjuncts(premise) + _asserted(negation(conclusion))
+            return conjuncts(premise) + asserted(negation(conclusion))
     return conjuncts(formula)
 
 

@@ -48,6 +48,7 @@ def points_of(formula: Term) -> list[Term]:
     """The values at which a quantifier is likely to matter: witnesses, indices and bounds."""
     witnesses: list[Term] = []
     others: list[Term] = []
+    is_unbounded = False
     for part in subterms(formula, under_binders=False):
         match part:
             case Var(name, Sort.INT) if name.startswith("#"):
@@ -56,6 +57,10 @@ def points_of(formula: Term) -> list[Term]:
                 others.append(index)
             case Binder(bounds=(low, high)):
                 others += (low, high)
+            case Binder():
+                is_unbounded = True
+    if is_unbounded:
+        witnesses += [Num(0), *[plus(one, step) for one in witnesses[:3] for step in (1, -1)]]
     numbers = [one for one in free_variables(formula) if one.sort is Sort.INT]
     return list(dict.fromkeys([*witnesses, *others, *numbers]))[:_MOST_POINTS]
 
@@ -79,7 +84,7 @@ class Facts:
         self._add(exact_divisions(self._formula, self._evaluator) if products else ())
         if level > 1:
             self._add(folds.scaled(self._formula))
-        others = [*free_variables(self._formula)[:12], Num(0)] if lemmas and level > 1 else []
+        others: list[Term] = [*free_variables(self._formula)[:12], Num(0)] if level > 1 else []
         for round_number in range(level):
             terms = list(self._terms)[:_MOST_TERMS]
             fresh_terms = [term for term in terms if term not in self._done]
@@ -90,7 +95,9 @@ class Facts:
             else:
                 self._add(self._laws(fresh_terms, 0))
             if round_number < 2:
-                self._add(fact for lemma in lemmas for fact in lemma.instances(terms + elements, others))
+                self._add(
+                    fact for lemma in lemmas for fact in lemma.instances(terms + elements, others)
+                )
             if round_number == 0 and level > 1:
                 self._add(self._between_folds(terms, level))
         self._add(self._laws([term for term in self._terms if _is_division(term)], 0))

@@ -22,6 +22,7 @@ from while_lang.syntax.terms import (
     children,
     conj,
     disj,
+    fits,
     implies,
     negation,
     op,
@@ -35,8 +36,11 @@ LONGEST_LITERAL = 13_000  # bits
 MOST_FACTORS = 64
 
 
-def expanded(term: Term) -> Term:
-    """An equal term without counts, powers like `x^3`, or functions that are not recursive."""
+def expanded(term: Term, spell_out: bool = False) -> Term:
+    """An equal term without counts, powers like `x^3`, or functions that are not recursive.
+
+    To `spell_out` is to write a quantifier over a short, fixed range as a list of its cases.
+    """
     done: dict[Term, Term] = {}
 
     def visit(part: Term) -> Term:
@@ -47,7 +51,7 @@ def expanded(term: Term) -> Term:
             if isinstance(rebuilt, Apply) and not rebuilt.function.is_recursive:
                 done[part] = visit(unfolded(rebuilt))
             else:
-                done[part] = _simpler(rebuilt)
+                done[part] = _simpler(_spelled_out(rebuilt) if spell_out else rebuilt)
         return done[part]
 
     return visit(term)
@@ -56,6 +60,15 @@ def expanded(term: Term) -> Term:
 def unfolded(call: Apply) -> Term:
     function = call.function
     return substitute(function.body, dict(zip(function.parameters, call.args, strict=True)))
+
+
+def _spelled_out(term: Term) -> Term:
+    match term:
+        case Binder("forall" | "exists" as kind, _, (Num(low), Num(high)), body):
+            if high - low < 200 and fits(body, 20):
+                cases = [instance(term, Num(value)) for value in range(low, high + 1)]
+                return conj(*cases) if kind == "forall" else disj(*cases)
+    return term
 
 
 def _simpler(term: Term) -> Term:

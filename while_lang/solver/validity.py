@@ -17,8 +17,9 @@ from while_lang.solver.cases import cases_of, is_worth_splitting
 from while_lang.solver.encoding import is_opaque
 from while_lang.solver.facts import Facts, opaque_terms, points_of
 from while_lang.solver.matching import Lemma
-from while_lang.solver.preparation import LONGEST_LITERAL, Grounding, expanded
+from while_lang.solver.preparation import LONGEST_LITERAL, Grounding, expanded, has_quantifier
 from while_lang.solver.query import Query
+from while_lang.solver.stepping_stones import stepping_stones
 from while_lang.syntax.substitution import free_variables, substitute
 from while_lang.syntax.terms import (
     TRUE,
@@ -122,9 +123,12 @@ class _Search:
         self._evaluator = evaluator
         self._lemmas = lemmas
         self._fresh: Iterator[Var] = (Var(f"#{number}") for number in count())
-        self._negated = Grounding(self._fresh).ground(negation(expanded(term)))
+        self._negated = self._negation(spell_out=False)
         self._remaining = list(ATTEMPTS)
         self._best = Answer(Status.UNKNOWN)
+
+    def _negation(self, spell_out: bool) -> Term:
+        return Grounding(self._fresh).ground(negation(expanded(self._term, spell_out)))
 
     def answer(self, effort: Effort) -> Answer:
         while self._remaining and self._remaining[0].effort <= effort:
@@ -134,14 +138,12 @@ class _Search:
         return self._best
 
     def _try(self, attempt: Attempt) -> Answer | None:
-        if attempt.by_cases and not is_worth_splitting(self._negated):
-            return None
-        formula = self._formula_for(attempt)
-        for case in cases_of(formula) if attempt.by_cases else [formula]:
+        cases = self._formulas_for(attempt)
+        for case in cases:
             answer = self._solve(case, attempt)
             if answer is None or answer.status is not Status.VALID:
                 return answer
-        return Answer(Status.VALID) if attempt.size is None else None
+        return Answer(Status.VALID) if cases and attempt.size is None else None
 
     def _solve(self, formula: Term, attempt: Attempt) -> Answer | None:
         """VALID if the formula has no model; INVALID if it has a real one."""
@@ -168,15 +170,26 @@ class _Search:
                 break
         return None
 
-    def _formula_for(self, attempt: Attempt) -> Term:
+    def _formulas_for(self, attempt: Attempt) -> list[Term]:
+        """The formulas that must all have no model; none if the attempt does not apply."""
+        formula = self._negated
+        if attempt.by_cases:
+            return cases_of(formula) if is_worth_splitting(formula) else []
+        if attempt.stepping_stones:
+            spelled_out = self._negation(spell_out=True) if has_quantifier(self._term) else formula
+            stones = stepping_stones(spelled_out, self._evaluator, self._is_plainly_valid)
+            return [] if stones is None else [stones]
         if attempt.size is not None:
-            points = [Num(value) for value in range(-1, attempt.size + 1)]
-            grounded = Grounding(self._fresh, points, keep=False).ground(self._negated)
-            return conj(grounded, *_smallness(attempt.size, self._negated, grounded))
+            points: Sequence[Term] = [Num(value) for value in range(-1, attempt.size + 1)]
+            grounded = Grounding(self._fresh, points, keep=False).ground(formula)
+            return [conj(grounded, *_smallness(attempt.size, formula, grounded))]
         if attempt.instantiate:
-            points_found = points_of(self._negated)
-            return Grounding(self._fresh, points_found, keep=False).ground(self._negated)
-        return self._negated
+            grounding = Grounding(self._fresh, points_of(formula), keep=False)
+            return [grounding.ground(formula)] if has_quantifier(formula) else []
+        return [formula]
+
+    def _is_plainly_valid(self, claim: Term) -> bool:
+        return _Search(claim, self._evaluator, ()).answer(Effort.GLANCE).status is Status.VALID
 
     def _confirmed(self, state: State) -> Answer | None:
         """Z3 may be wrong about `y = z!`. Putting that right often gives a real counterexample."""

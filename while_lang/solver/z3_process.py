@@ -119,7 +119,8 @@ def s_expressions(text: str) -> list[Expression]:
     open_lists: list[list[Expression]] = [[]]
     for part in _PART.findall(text):
         if part == "(":
-            open_lists[-1].append(inner := [])
+            inner: list[Expression] = []
+            open_lists[-1].append(inner)
             open_lists.append(inner)
         elif part != ")":
             open_lists[-1].append(part)

@@ -34,15 +34,14 @@ def _grammar() -> tuple[lark.Lark, dict[str, str]]:
 def parse(span: Span, start: str, functions: Mapping[str, Function]) -> Tree:
     """The parse tree of a span. The text of each leaf is its token's kind."""
     grammar, terminals = _grammar()
-    parser = grammar.parse_interactive("", start=start)
-    state = parser.parser_state
+    state = grammar.parse_interactive("", start=start).parser_state
     read: list[Token] = []
     try:
         for token in tokens(span):
             read.append(token)
             terminal = terminals.get(token.kind, token.kind)
             state.feed_token(lark.Token(terminal, token.kind, token.start, end_pos=token.end))
-            if token.kind == "else" and "A_NUMBER" in parser.choices():
+            if token.kind == "else" and "A_NUMBER" in state.parse_conf.states[state.position]:
                 numeric = not is_condition(state.value_stack[-2], span, functions)
                 state.feed_token(lark.Token("A_NUMBER" if numeric else "A_CONDITION", ""))
             if len(state.state_stack) > _DEEPEST_STACK:

@@ -148,7 +148,7 @@ def outcomes(guard: Term | None) -> tuple[Term, Term]:
 
 def target_variable(target: Term) -> Var:
     """`x` for `x`, and `a` for `a[i]`."""
-    return free_variables(target)[0]
+    return target if isinstance(target, Var) else free_variables(target)[0]
 
 
 def updates(targets: Sequence[Term], values: Sequence[Term]) -> dict[Var, Term]:

@@ -269,7 +269,7 @@ class TermBuilder:
     def _unknown_function(self, name: Span) -> InputError:
         word = name.text
         mend = _INSTEAD.get(word.lower()) or did_you_mean(word, [*self.functions, *BUILT_IN])
-        if word in self.sorts or (len(word) == 1 and not mend):
+        if word in self.sorts or (word in "abcnuvxy" and len(word) == 1):
             mend = f"Write `{word}[i]` for an array's element, or `{word} * (...)` for a product; "
             mend += f"or define `function {word}(x) = ...` first."
         mend = mend or f"Define it first: `function {word}(x) = ...`."
@@ -309,7 +309,9 @@ def _wrong_sort(term: Term, wanted: Sort, at: Span) -> InputError:
     if isinstance(term, Var) and {found, wanted} == {Sort.INT, Sort.ARRAY}:
         mend = f"Write `{text}[i]` for an element, or give the number another name."
         return InputError(f"`{text}` is used as an array and as a number", at, mend)
-    if wanted is Sort.BOOL:
+    if wanted is Sort.BOOL and at.source.text[at.end : at.end + 4].lstrip().startswith("=>"):
+        mend = "`=>` means implies: write `>=` for at least."
+    elif wanted is Sort.BOOL:
         mend = f"Compare it with something, as in `{text} != 0`."
     elif found is Sort.BOOL:
         mend = f"Variables hold integers: write `if {text} then 1 else 0`."

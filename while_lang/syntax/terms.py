@@ -228,5 +228,13 @@ def subterms(*terms: Term, under_binders: bool = True) -> Iterator[Term]:
         if id(term) not in seen:
             seen.add(id(term))
             yield term
-            closed = isinstance(term, Binder) and not under_binders
-            pending += reversed(children(term)[:-1] if closed else children(term))
+            if isinstance(term, (Op, Apply)):
+                pending += term.args[::-1]
+            elif isinstance(term, Binder):
+                pending += reversed(children(term) if under_binders else term.bounds or ())
+
+
+def comparisons(*terms: Term) -> list[Op]:
+    """The comparisons of numbers in the terms, outside binders."""
+    parts = [part for part in subterms(*terms, under_binders=False) if isinstance(part, Op)]
+    return [one for one in parts if one.op in COMPARISONS and sort_of(one.args[0]) is Sort.INT]
