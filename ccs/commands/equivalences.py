@@ -1,24 +1,22 @@
 """Comparing processes"""
 
-from itertools import islice
+from collections.abc import Collection
 from typing import TYPE_CHECKING
 
 from ccs.arguments import Reader
 from ccs.equivalences.classes import QUOTIENTS
 from ccs.equivalences.relations import PREORDERS, RELATIONS
-from ccs.syntax.printer import show
-from prover.base.blocks import Block, Code, Note, Text
+from prover.base.blocks import Text
 from prover.base.commands import Call, command
 from prover.base.errors import InputError
 from prover.base.files import write_keeping_backup
-from prover.base.results import Result, shown
+from prover.base.results import Result
 
 if TYPE_CHECKING:
     from ccs.equivalences.comparison import Comparison
 
 _CHOICES = "Late = a.(b.0 + c.0)\nEarly = a.b.0 + a.c.0\n"
 _BUFFERS = "Cell = in.'out.Cell\nB0 = in.B1\nB1 = in.B2 + 'out.B0\nB2 = 'out.B1\n"
-_MOST_DEFINITIONS, _GLIMPSE = 500, 10
 
 
 @command("bisim", "P Q", example=f"{_BUFFERS}bisim B0 (Cell | Cell)")
@@ -46,7 +44,7 @@ def equiv(call: Call) -> Result:
     R is strong, weak, congruence, trace, failures, or any other that `compare` lists.
     """
     reader = Reader(call)
-    name = reader.word(RELATIONS, "relation")
+    name = _relation(reader, RELATIONS, "relation")
     return _comparison(call, reader).equivalent(name)
 
 
@@ -57,7 +55,7 @@ def leq(call: Call) -> Result:
     R is simulation, trace, failures, or any other relation that is not a bisimilarity.
     """
     reader = Reader(call)
-    name = reader.take(*RELATIONS) or reader.word(PREORDERS, "preorder")
+    name = _relation(reader, PREORDERS, "preorder")
     if name not in PREORDERS:
         message = f"`{name}` treats both processes alike, so it has no `leq`"
         nearest = "weak-simulation" if RELATIONS[name].weak else "simulation"
@@ -75,38 +73,37 @@ def compare(call: Call) -> Result:
     "minimize", "R P [FILE]", example=f"{_BUFFERS}minimize weak Cell >> Cell", words=list(QUOTIENTS)
 )
 def minimize(call: Call) -> Result:
-    """Show the smallest process that is strong, branching or weak bisimilar to P.
+    """Show P with its equivalent states merged. R is strong, branching or weak.
 
     It has one definition for each class of equivalent states. With a FILE they are written there.
     """
     from ccs.equivalences.minimisation import Minimal
-    from ccs.inspection.listing import counted
 
     reader = Reader(call)
     name, process = reader.word(QUOTIENTS, "relation to minimize by"), reader.process()
     file = reader.rest() if reader.at_file() else None
     reader.end()
-    path = call.path(file) if file else None
+    if file and (path := call.path(file)).suffix.lower() != ".ccs":
+        mend = "End its name with .ccs; then `load` it to `draw` or `export` the result."
+        raise InputError(
+            f"`minimize` writes definitions, which do not go in {path.name}", file, mend
+        )
     minimal = Minimal(reader.rules, call.budget, name, process)
-    states, transitions = minimal.lts.states, minimal.lts.transitions
-    details: list[Block] = []
-    if path:
-        text = "".join(f"{line}\n" for line in minimal.definitions())
-        details.append(Text(f"Its definitions are in {path}."))
-        if backup := write_keeping_backup(path, text, file):
-            details.append(Text(f"The file's old text is in {backup}."))
-    elif states <= _MOST_DEFINITIONS:
-        details.append(Code("\n".join(minimal.definitions())))
-    else:
-        details.append(Code("\n".join([*islice(minimal.definitions(), _GLIMPSE), "..."])))
-        details.append(Text("With the name of a file after the process, all are written there."))
-    if RELATIONS[name].weak and (state := minimal.diverging()):
-        details.append(Note(f"`{show(state, 60)}` can do τ for ever, which this quotient hides."))
-    message = (
-        f"`{show(process, 60)}` is {RELATIONS[name].adjective} to `{minimal.name(0)}`, with"
-        f" {counted(states, 'state')} and {counted(transitions, 'transition')}"
+    if not file:
+        return minimal.result(*minimal.listing())
+    backup = write_keeping_backup(
+        path, "".join(f"{line}\n" for line in minimal.definitions()), file
     )
-    return shown(message, *details, states=states, transitions=transitions)
+    kept = f" The file's old text is in {backup}." if backup else ""
+    return minimal.result(Text(f"Its definitions are in {path}.{kept}"))
+
+
+def _relation(reader: Reader, choices: Collection[str], what: str) -> str:
+    """A relation's name, which may also have blanks for its hyphens."""
+    for name in sorted(RELATIONS, key=len, reverse=True):
+        if reader.take(name, name.replace("-", " ")):
+            return name
+    return reader.word(choices, what)
 
 
 def _comparison(call: Call, reader: Reader) -> "Comparison":

@@ -1,7 +1,7 @@
 """Deciding relations from as little of the LTS as will do.
 
 A small system is explored whole. Of any other, ever larger parts are searched, which finds what
-is near the start; a network of finite components goes to `ccs.large` after the first of them.
+is near the start; a network of finite components goes to `ccs.large` after the first two of them.
 """
 
 from collections.abc import Callable, Iterator, Sequence

@@ -12,6 +12,7 @@ from ccs.equivalences.findings import BOTH, Agreement, Difference, Observation
 from ccs.equivalences.graphs import Pair
 from ccs.equivalences.reading import doing, in_words, is_easy_to_say
 from ccs.equivalences.witness import small_relation
+from ccs.inspection.listing import counted
 from ccs.semantics.rules import Rules
 from ccs.syntax.formulas import And, Box, Diamond, Formula, Or, Truth
 from ccs.syntax.nodes import descendants
@@ -61,9 +62,10 @@ class Explanation:
             for key, pairs in zip(["relation", "converse"], relations, strict=False):
                 yield from self._pairs(key, pairs)
         else:
-            states = self._arena.lts.states
             reduced = " (after reduction)" * self._arena.is_reduced
-            yield Text(agreement.reason.format(f"{states:,} state{'s' * (states != 1)}{reduced}"))
+            yield Text(
+                agreement.reason.format(f"{counted(self._arena.lts.states, 'state')}{reduced}")
+            )
         if self._relation.rooted:
             yield Text("Each first τ is answered by at least one τ.")
         if self._relation.weak and (found := hidden_divergence(self._answer.whole, self._sides)):
@@ -106,15 +108,15 @@ class Explanation:
         if seen.ending == "any":
             return f"{one} can {act}, and {other} cannot."
         first, then = (f"{act} and then ", " after that trace") if seen.trace else ("", "")
-        state = f"`{self._state(seen.state)}`"
+        has_moved = seen.state != self._arena.roots[side]
+        there = f" in `{self._state(seen.state)}`" * has_moved
         if seen.ending == "refuses":
             self._evidence["refusal"] = [*map(str, seen.refusal)]
-            refusing = f" that refuses `{show_set(seen.refusal)}`" if seen.refusal else ""
-            there = f"be in {state}, a stable state (one with no τ){refusing}"
-            return f"{one} can {first}{there}. {other} has no such state{then}."
-        what = "be stuck in" if seen.ending == "stuck" else "do τ for ever from"
+            refusing = f", refusing `{_cut(show_set(seen.refusal))}`" if seen.refusal else ""
+            return f"{one} can {first}be stable (have no τ){there}{refusing}. {other} cannot."
+        what = "be stuck" if seen.ending == "stuck" else "diverge (do τ for ever)"
         goes_on = "always goes on" + " to a visible action" * self._relation.weak
-        return f"{one} can {first}{what} {state}. {other} {goes_on}{then}."
+        return f"{one} can {first}{what}{there}. {other} {goes_on}{then}."
 
     def _formula(self, text: str | None) -> Iterator[Block]:
         if text is None:
@@ -122,10 +124,8 @@ class Explanation:
             return
         self._evidence["formula"] = text
         yield Text(f"{self._names[0]} satisfies this formula, and {self._names[1]} does not:")
-        if len(text) <= _FORMULA_WIDTH:
-            yield Code(text)
-        else:
-            yield Code(f"{text[:_STATE_WIDTH]} ... {text[-_STATE_WIDTH // 3 :]}")
+        yield Code(_cut(text))
+        if len(text) > _FORMULA_WIDTH:
             yield Text(f"It has {len(text):,} characters; --json gives them all.")
 
     def _first_move(self, formula: Diamond | Box) -> Iterator[Block]:
@@ -155,6 +155,12 @@ class Explanation:
 
     def _state(self, state: int) -> str:
         return self._arena.lts.name(state, _STATE_WIDTH)
+
+
+def _cut(text: str) -> str:
+    if len(text) <= _FORMULA_WIDTH:
+        return text
+    return f"{text[:_STATE_WIDTH]} ... {text[-_STATE_WIDTH // 3 :]}"
 
 
 def _quoted(formula: Formula) -> str:

@@ -1,29 +1,36 @@
 """The smallest LTS that is equivalent to a process, written as CCS definitions."""
 
 from collections.abc import Collection, Iterator
-from itertools import count
+from itertools import count, islice
 
 from ccs.equivalences.arena import GLANCE
 from ccs.equivalences.classes import QUOTIENTS
 from ccs.equivalences.divergence import diverging_state
+from ccs.equivalences.relations import RELATIONS
+from ccs.inspection.listing import counted
 from ccs.large import shortcuts
 from ccs.semantics.exploration import Exploration
 from ccs.semantics.lts import Lts
 from ccs.semantics.rules import Rules
+from ccs.syntax.printer import show
 from ccs.syntax.terms import Constant, Term
+from prover.base.blocks import Block, Code, Note, Text
 from prover.base.limits import Budget
+from prover.base.results import Result, shown
 
-_COMMENT_WIDTH = 48
-_COMMENT_COLUMN = 44
+_NAME_WIDTH, _COMMENT_COLUMN = 60, 40
+_MOST_DEFINITIONS, _GLIMPSE = 1_000, 10
 
 
 class Minimal:
     def __init__(self, rules: Rules, budget: Budget, name: str, process: Term) -> None:
         self._budget = budget
+        self._process = process
+        self._relation = RELATIONS[name]
         exploration = Exploration(rules, budget, process)
-        is_weak = name != "strong"
+        is_weak = self._relation.weak
         reduced = None
-        if not exploration.grow(shortcuts.SMALL):
+        if not exploration.grow(shortcuts.small_size(rules, process)):
             reduced = shortcuts.reduced(rules, budget, process, weak=is_weak)
         if reduced is None:
             exploration.grow(budget.max_states + 1)
@@ -32,23 +39,38 @@ class Minimal:
         stem = process.name if isinstance(process, Constant) else "Min"
         self._stem = _unused(stem[0].upper() + stem[1:], rules.definitions.processes)
 
-    def name(self, state: int) -> str:
-        return f"{self._stem}{state}"
-
     def definitions(self) -> Iterator[str]:
         """One for each class, with a member of the class in a comment."""
-        lts = self.lts
+        lts, stem = self.lts, self._stem
         for state, moves in enumerate(lts.moves):
             self._budget.tick()
-            body = " + ".join(f"{lts.actions[label]}.{self.name(to)}" for label, to in moves)
-            definition = f"{self.name(state)} = {body or 0};"
-            yield f"{definition:{_COMMENT_COLUMN}} // {lts.name(state, _COMMENT_WIDTH)}"
+            body = " + ".join(f"{lts.actions[label]}.{stem}{target}" for label, target in moves)
+            definition = f"{stem}{state} = {body or 0};"
+            yield f"{definition:{_COMMENT_COLUMN}} // {lts.name(state, _NAME_WIDTH)}"
 
-    def diverging(self) -> Term | None:
-        """A state that can do τ for ever, unless the system is too large to look for one."""
+    def listing(self) -> list[Block]:
+        if self.lts.states <= _MOST_DEFINITIONS:
+            return [Code("\n".join(self.definitions()))]
+        return [
+            Code("\n".join([*islice(self.definitions(), _GLIMPSE), "..."])),
+            Text("To get them all, put the name of a .ccs file after the process."),
+        ]
+
+    def result(self, *details: Block) -> Result:
+        states, transitions = self.lts.states, self.lts.transitions
+        message = (
+            f"`{show(self._process, _NAME_WIDTH)}` is {self._relation.adjective} to"
+            f" `{self._stem}{self.lts.roots[0]}`, with {counted(states, 'state')} and"
+            f" {counted(transitions, 'transition')}"
+        )
+        return shown(message, *details, *self._notes(), states=states, transitions=transitions)
+
+    def _notes(self) -> Iterator[Note]:
         source = self._source
-        state = diverging_state(source.moves) if source.transitions <= GLANCE else None
-        return None if state is None else source.terms[state]
+        is_worth_a_look = self._relation.weak and source.transitions <= GLANCE
+        if is_worth_a_look and (state := diverging_state(source.moves)) is not None:
+            name = source.name(state, _NAME_WIDTH)
+            yield Note(f"`{name}` can diverge (do τ for ever). The quotient hides that.")
 
 
 def _quotient(lts: Lts, name: str, budget: Budget) -> Lts:

@@ -1,5 +1,7 @@
 """What can be seen of a state at the end of a trace. Each observer makes one trace semantics."""
 
+from collections import Counter, defaultdict
+
 from ccs.equivalences.certificates import States
 from ccs.equivalences.findings import Ending
 from ccs.equivalences.graphs import Lazy, Moves, is_silent_cycle, labels, silent_steps
@@ -85,10 +87,13 @@ class SeesRefusals(Observer):
 
     def contrast(self, state: int, others: States) -> tuple[Ending, list[int]]:
         """A set that this state refuses and none of the others does, with no label to spare."""
-        offers = self._offers[others]
-        refused = set().union(*offers) - labels(self._moves[state])
-        for label in sorted(refused, reverse=True):
-            refused.remove(label)
-            if any(refused.isdisjoint(offer) for offer in offers):
-                refused.add(label)
-        return "refuses", sorted(refused)
+        own = labels(self._moves[state])
+        offering: dict[int, list[Offer]] = defaultdict(list)
+        for offer in self._offers[others]:
+            for label in offer - own:
+                offering[label].append(offer)
+        hits = Counter(offer for offers in offering.values() for offer in offers)
+        for label in sorted(offering, key=lambda label: (len(offering[label]), -label)):
+            if all(hits[offer] > 1 for offer in offering[label]):
+                hits.subtract(offering.pop(label))
+        return "refuses", sorted(offering)

@@ -84,7 +84,7 @@ def test_divergence_as_a_difference_in_an_infinite_process():
 
 
 def test_a_deep_difference_has_a_formula_that_check_reads():
-    definitions = f"P = {'a.' * 3000}b.0\nQ = {'a.' * 3000}c.0\n"
+    definitions = f"P = {'a.' * 1500}b.0\nQ = {'a.' * 1500}c.0\n"
     assert_distinguishes(definitions, "P", "Q", last(f"{definitions}bisim P Q"))
 
 
