@@ -109,7 +109,7 @@ def tutorial(call: Call) -> Result:
     session.activities[:] = [one for one in session.activities if not isinstance(one, Tutorial)]
     session.activities.insert(0, started := Tutorial(session))
     keys = "`again` repeats a step, `solution` solves it, `next` skips it, and `stop` ends this."
-    return started.presented(f"{HALVES[language].title}. {keys}\n\n")
+    return started.presented(f"{HALVES[language].title}\n{keys}\n\n")
 
 
 def _in_tutorial(name: str) -> Callable[[Run], Command]:
@@ -133,7 +133,7 @@ def solution(call: Call) -> Result:
 def next_step(call: Call) -> Result:
     """Skip this step. What it defines is defined for you."""
     opened = call.activity(Tutorial)
-    if opened.lesson.command == call.session.language.phrase().name:
+    if opened.lesson.then:
         for statement in statements_of(call.session, Source(opened.lesson.solution).whole):
             statement.command.run(call._replace(span=statement.span, argument=statement.argument))
     return opened.advance()

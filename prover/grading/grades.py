@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from prover.base.results import Result, Verdict
 from prover.render.text import plain_text
 from prover.sheets.exercise import Exercise
-from prover.sheets.marking import Attempt, as_number, points, summary
+from prover.sheets.marking import Attempt, as_number, complaint, points, summary
 
 
 class ExerciseGrade(NamedTuple):
@@ -15,7 +15,7 @@ class ExerciseGrade(NamedTuple):
     score: Fraction
     max_score: Fraction
     status: str  # correct, wrong, unanswered, or unknown: the teacher has to look
-    mistake: str  # one line, equal for equal mistakes; it may tell of hidden checks
+    mistake: str  # one line, for the teacher: it may tell of hidden checks
     feedback: str  # for the student
 
     @property
@@ -75,7 +75,7 @@ def grade_of(attempt: Attempt) -> ExerciseGrade:
     undecided = [one for one in wrong if one.result.verdict is Verdict.UNKNOWN]
     tried = undecided or [one for one in wrong if not one.is_unanswered]
     status = "unknown" if undecided else "wrong" if tried else "unanswered" if wrong else "correct"
-    mistake = " ".join(tried[0].result.message.split())[:300] if tried else ""
+    mistake = " ".join(complaint(tried[0]).split())[:300] if tried else ""
     feedback = plain_text(summary(attempt.for_student()))
     exercise = attempt.exercise
     return ExerciseGrade(exercise.name, attempt.score, exercise.points, status, mistake, feedback)

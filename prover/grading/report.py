@@ -1,16 +1,18 @@
 """One self-contained HTML page about a class. It has no script, and loads nothing."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from pathlib import Path
-from statistics import mean, median
+from statistics import mean, median, mode
 
 from prover.grading.grades import ExerciseGrade, Grade
 from prover.render.html import Html, tag
 from prover.sheets.marking import points
 
 _STATUSES = ("correct", "wrong", "unknown", "unanswered")
-_MISTAKES_PER_EXERCISE = 3
+_MOST_MISTAKES = 15
+_PARTICULARS = re.compile(r"`[^`]*`|-?\d+")
 
 
 def html_report(title: str, grades: Sequence[Grade]) -> str:
@@ -49,7 +51,7 @@ def _table(headings: Sequence[str], rows: Iterable[Html], style: str = "") -> Ht
 
 
 def _to_review(grades: Sequence[Grade]) -> list[Html]:
-    rows = [tag("tr", tag("th", g.student), tag("td", why)) for g in grades for why in g.to_review]
+    rows = [tag("tr", tag("th", g.student), _sentence(why)) for g in grades for why in g.to_review]
     return [tag("h2", "To look at by hand"), _table(["Student", "Why"], rows)] if rows else []
 
 
@@ -66,19 +68,23 @@ def _chart_row(column: Sequence[ExerciseGrade]) -> Html:
 
 
 def _commonest_mistakes(by_exercise: Sequence[Sequence[ExerciseGrade]]) -> list[Html]:
-    common = [
-        (count, column[0].name, mistake)
-        for column in by_exercise
-        for mistake, count in Counter(
-            one.mistake for one in column if one.status == "wrong"
-        ).most_common(_MISTAKES_PER_EXERCISE)
-    ]
+    """Mistakes are alike if their messages differ only in what they quote, and in numbers."""
+    alike: dict[tuple[str, str], list[str]] = {}
+    for one in (one for column in by_exercise for one in column if one.status == "wrong"):
+        check, _, why = one.mistake.rpartition("` fails: ")
+        alike.setdefault((one.name, check + _PARTICULARS.sub("", why)), []).append(one.mistake)
+    commonest = sorted(alike.items(), key=lambda group: -len(group[1]))[:_MOST_MISTAKES]
     rows = [
-        tag("tr", tag("td", str(count)), tag("th", name), tag("td", mistake))
-        for count, name, mistake in sorted(common, key=lambda row: -row[0])
+        tag("tr", tag("td", str(len(texts))), tag("th", name), _sentence(mode(texts)))
+        for (name, _), texts in commonest
     ]
-    table = _table(["Students", "Exercise", "Mistake"], rows)
+    table = _table(["Students", "Exercise", "For example"], rows)
     return [tag("h2", "Commonest mistakes"), table] if rows else []
+
+
+def _sentence(text: str) -> Html:
+    parts = enumerate(text.split("`"))
+    return tag("td", *(tag("code", part) if index % 2 else part for index, part in parts))
 
 
 def _student_row(grade: Grade) -> Html:

@@ -53,7 +53,11 @@ def submissions_of(uploads: Iterable[Upload], exercises: Sequence[Exercise]) -> 
         _merged(owner, files, is_ambiguous=namesakes[owner.name] > 1)
         for owner, files in owned.items()
     ]
-    return sorted(submissions, key=lambda submission: submission.student.casefold())
+    return sorted(submissions, key=_in_natural_order)
+
+
+def _in_natural_order(submission: Submission) -> str:
+    return re.sub(r"\d+", lambda number: number[0].zfill(20), submission.student.casefold())
 
 
 def one_submission(uploads: Iterable[Upload], exercises: Sequence[Exercise]) -> Submission:

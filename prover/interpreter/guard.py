@@ -44,9 +44,10 @@ def stopped(cause: BaseException, span: Span, budget: Budget) -> Result:
 
 
 def _unknown(message: str, advice: str, budget: Budget) -> Result:
+    evidence = {"advice": advice} if advice else {}
     if progress := budget.progress:
-        message += f" (while {progress.stage}, at {progress.done:,} {progress.unit})"
-    return Result(Verdict.UNKNOWN, message, {"advice": advice} if advice else {})
+        evidence["progress"] = f" (while {progress.stage}, at {progress.done:,} {progress.unit})"
+    return Result(Verdict.UNKNOWN, message + evidence.get("progress", ""), evidence)
 
 
 @contextmanager

@@ -72,15 +72,17 @@ class Layout(NamedTuple):
                     yield [Piece(_INDENT + line, "code")]
 
     def _paragraph(self, lead: Piece, text: str, indent: str) -> Iterator[Line]:
-        rows = (lead.text + self.spell(text)).split("\n")
+        rows = [indent + row if row else "" for row in (lead.text + self.spell(text)).split("\n")]
         if self.wrap:
             wrapper = textwrap.TextWrapper(
-                self.columns - 2 * len(_INDENT), break_long_words=False, break_on_hyphens=False
+                self.columns - 1,
+                subsequent_indent=_INDENT,
+                break_long_words=False,
+                break_on_hyphens=False,
             )
             rows = [part for row in rows for part in wrapper.wrap(row) or [""]]
-        yield [Piece(indent), lead, Piece(rows[0][len(lead.text) :])]
-        for row in rows[1:]:
-            yield [Piece(_INDENT + row if row else "")]
+        yield [Piece(rows[0][: len(indent)]), lead, Piece(rows[0][len(indent + lead.text) :])]
+        yield from ([Piece(row)] for row in rows[1:])
 
     def _table(self, table: Table) -> Iterator[Line]:
         rows = [table.header, *table.rows] if table.header else table.rows

@@ -121,6 +121,14 @@ def summary(attempt: Attempt) -> Result:
 
 def explanation(wrong: Mark) -> list[Block]:
     result = wrong.result
+    advice = [Text(result.evidence[key]) for key in ("mend", "advice") if key in result.evidence]
+    details = [block for block in result.details if not isinstance(block, Note)]
+    return [Text(complaint(wrong)), *details, *advice]
+
+
+def complaint(wrong: Mark) -> str:
+    """What is wrong with a part, in one line."""
+    result = wrong.result
     lead = f"Part {wrong.part.name}: " if wrong.part.name else ""
     check = result.span.text.strip() if result.span and result.verdict is not Verdict.ERROR else ""
     if (
@@ -129,6 +137,5 @@ def explanation(wrong: Mark) -> list[Block]:
         and result.command not in ("triple", "proof", "require", "decide")
     ):
         lead += f"`{check}` {'is undecided' if result.verdict is Verdict.UNKNOWN else 'fails'}: "
-    advice = [Text(result.evidence[key]) for key in ("mend", "advice") if key in result.evidence]
-    details = [block for block in result.details if not isinstance(block, Note)]
-    return [Text(lead + result.message), *details, *advice]
+    # How far a check came differs from run to run, and feedback should not.
+    return lead + result.message.removesuffix(result.evidence.get("progress", ""))
