@@ -1,5 +1,11 @@
 """When two processes behave alike, and what tells them apart when they do not.
 
-`relations` lists the equivalences and `comparison` decides one. The searches are in `bisimilarity`,
-`simulation` and `traces`; nothing that they find is reported before `certificates` has checked it.
+relations                          the table of equivalences and preorders
+comparison, minimisation           what the commands call
+decision, arena                    how much of the LTS to look at
+bisimilarity, simulation, traces   the searches, on `neighbourhood` and `observers`
+strong, branching, classes         partition refinement and quotients
+certificates                       the plain checks of what the searches find
+distinguishing, evidence           formulas: how they are built, and confirmed
+explanation                        the answer in words, with `witness`, `divergence`, `reading`
 """

@@ -82,6 +82,7 @@ class Decider:
                 yield self._network
             if self._limit:
                 yield self._part(_LAST_ALLOWANCE)
+                self._budget.progress = None  # the last look's says nothing about the limit
                 raise self._limit
         whole = Arena(self._exploration.lts, self._budget)
         yield lambda _: whole
