@@ -4,6 +4,7 @@ from while_lang.syntax.programs import (
     Assign,
     Havoc,
     If,
+    Loop,
     Program,
     Repeat,
     Seq,
@@ -64,6 +65,16 @@ def heads_of(triple: Triple, frame: bool) -> list[Head]:
         ]
         heads.append(Head(loop, visible, frame))
     return heads
+
+
+def inner_first(program: Program) -> list[Loop]:
+    """The loops in the order in which `rewrite` meets them."""
+    match program:
+        case Seq(commands):
+            return [loop for command in commands for loop in inner_first(command)]
+        case If(_, then, otherwise):
+            return inner_first(then) + inner_first(otherwise)
+    return [*inner_first(program.body), program] if isinstance(program, Loop) else []
 
 
 def _named_by_precondition(pre: Term, written: set[Var]) -> set[Term]:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 
-from while_lang.inference.heads import Head, heads_of
+from while_lang.inference.heads import Head, heads_of, inner_first
 from while_lang.logic.kernel import obligations, opening
 from while_lang.logic.obligations import Kind, Obligation
 from while_lang.solver.preparation import expanded
@@ -61,7 +61,8 @@ class Problem:
 
     def annotated(self, invariants: Mapping[Head, Term], variants: Variants) -> Triple:
         """The triple with its gaps filled."""
-        by_position = iter(self._inner_first)
+        heads = {id(head.loop): head for head in self.heads}
+        by_position = (heads[id(loop)] for loop in inner_first(self.triple.program))
 
         def fill(command: Program) -> Program:
             if not isinstance(command, (While, Repeat)):
@@ -71,17 +72,6 @@ class Problem:
             return replace(command, invariants=given, variant=variants.get(head, command.variant))
 
         return replace(self.triple, program=rewrite(self.triple.program, fill))
-
-    @cached_property
-    def _inner_first(self) -> list[Head]:
-        """The heads in the order in which `rewrite` meets their loops."""
-        done: list[Head] = []
-        around: list[Head] = []
-        for head in self.heads:
-            while around and not around[-1].contains(head):
-                done.append(around.pop())
-            around.append(head)
-        return done + around[::-1]
 
     def clauses(self, variants: Variants, frame: bool = True) -> list[Obligation]:
         calls = {head: Apply(one, one.parameters) for head, one in self.unknowns.items()}

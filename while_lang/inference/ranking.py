@@ -127,7 +127,7 @@ class _Ranking:
         return None
 
     def _fitted(self) -> Term | None:
-        """Solve for a linear measure that suits the known passes, until no pass tells against it."""
+        """Solve for a linear measure that suits the known passes, until no new one breaks it."""
         numbers = self._head.numbers
         unknowns: dict[Term, Var] = {one: Var(f"#times {one.name}") for one in numbers}
         unknowns[ONE] = Var("#constant")
@@ -144,9 +144,10 @@ class _Ranking:
                 continue
             found = {one: self._samples.evaluator.value(unknowns[one], model) for one in unknowns}
             measure = written({one: found[one] for one in numbers if found[one]})
+            steady = written({one: found[one] for one in self._head.changing if found[one]})
             if self._changes(measure, "<"):
-                raised = self._bounded(measure) or self._bounded(plus(measure, found[ONE]))
-                if raised:
+                forms = (steady, measure, plus(steady, found[ONE]), plus(measure, found[ONE]))
+                if raised := next(filter(None, map(self._bounded, forms)), None):
                     return raised
         return None
 

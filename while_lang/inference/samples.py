@@ -19,7 +19,8 @@ T = TypeVar("T")
 Step = tuple[State, State]  # at the head, before and after one pass
 
 _MOST_PASSES = 120
-_KEPT_FROM_A_RUN = 16
+_KEPT_FROM_A_RUN = 12
+_MOST_STATES = 2000
 _LARGEST = 2**256
 _WORK_PER_RUN = 400
 
@@ -37,6 +38,7 @@ class Samples:
         self._inputs = trials(problem.triple, self._sampler)
         self._heads = {id(head.loop): head for head in problem.heads}
         self._states: dict[Head, dict[object, State]] = {head: {} for head in problem.heads}
+        self._spare: dict[Head, dict[object, State]] = {head: {} for head in problem.heads}
         self._steps: dict[Head, list[Step]] = {head: [] for head in problem.heads}
         self._firsts: dict[Head, list[State]] = {head: [] for head in problem.heads}
         self._runs = 0
@@ -51,7 +53,10 @@ class Samples:
         self._runs = max(runs, self._runs)
 
     def states(self, head: Head, most: int = 200) -> list[State]:
-        return some(list(self._states[head].values()), most)
+        """Different states, from as many runs as there are; more of each only if that is few."""
+        chosen = some(list(self._states[head].values()), most)
+        spare = [state for key, state in self._spare[head].items() if key not in self._states[head]]
+        return chosen + some(spare, most - len(chosen))
 
     def first_states(self, head: Head) -> list[State]:
         """Those in which the loop was reached."""
@@ -59,6 +64,12 @@ class Samples:
 
     def steps(self, head: Head, most: int = 150) -> list[Step]:
         return some(self._steps[head], most)
+
+    def likely(self, guesses: Iterable[Term], head: Head, most: int = 200) -> list[Term]:
+        """The guesses that are worth stating at a head, and true in so many states there."""
+        states = self.states(head, most)
+        stated = filter(head.can_state, dict.fromkeys(guesses))
+        return [guess for guess in stated if self.agree_with(guess, states)]
 
     def agree_with(self, fact: Term, states: Iterable[State]) -> bool:
         """Whether the fact is true in all the states."""
@@ -96,9 +107,11 @@ class Samples:
 
     def _record(self, head: Head, visits: Sequence[tuple[Head, State]]) -> None:
         states = [state for owner, state in visits if owner is head]
-        for state in [states[0], *some(states[1:-1], _KEPT_FROM_A_RUN), states[-1]]:
-            key = tuple([state[one.name] for one in (*head.numbers, *head.arrays)])
-            self._states[head].setdefault(key, state)
+        spoken_of = [one.name for one in (*head.numbers, *head.arrays)]
+        few = [*states[:3], *some(states[3:-1], _KEPT_FROM_A_RUN), states[-1]]
+        for store, seen in ((self._states[head], few), (self._spare[head], states)):
+            if len(store) < _MOST_STATES:
+                store.update({tuple([state[name] for name in spoken_of]): state for state in seen})
         steps: list[Step] = []
         around = [other for other in self._problem.heads if other.contains(head)]
         before: State | None = None

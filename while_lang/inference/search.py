@@ -1,11 +1,13 @@
 """The order in which the techniques are tried: cheap ones first, until the facts are enough."""
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from itertools import product
 
 from while_lang.inference.checker import Checker
 from while_lang.inference.guesses.arrays import quantified_facts
 from while_lang.inference.guesses.cases import Listed, case_families
-from while_lang.inference.guesses.closed_forms import closed_forms, power_facts, quotient_forms
+from while_lang.inference.guesses.closed_forms import closed_forms, quotient_forms
 from while_lang.inference.guesses.linear import (
     Bounds,
     Equalities,
@@ -14,6 +16,7 @@ from while_lang.inference.guesses.linear import (
     simple_sums,
 )
 from while_lang.inference.guesses.polynomials import polynomial_equalities
+from while_lang.inference.guesses.powers import power_facts
 from while_lang.inference.guesses.wishes import exit_wishes, generalised_wishes, plain_wishes
 from while_lang.inference.heads import Head
 from while_lang.inference.houdini import Family, inductive_facts
@@ -22,13 +25,15 @@ from while_lang.inference.ranking import find_variants
 from while_lang.inference.samples import Samples
 from while_lang.inference.screen import is_linear
 from while_lang.inference.spacer import spacer_facts
-from while_lang.inference.support import fewer, support
+from while_lang.inference.support import support, trimmed
 from while_lang.inference.tidying import invariant_of, ugliness
 from while_lang.solver.validity import Effort, Solver
 from while_lang.syntax.programs import Triple, terms_of
 from while_lang.syntax.terms import Term
 
 Technique = Callable[[Head, Problem, Samples], list[Term]]
+
+_MOST_GUESSES = 24  # of one technique, at one head
 
 
 def candidates(triple: Triple, solver: Solver, frame: bool) -> Iterator[Triple]:
@@ -38,7 +43,8 @@ def candidates(triple: Triple, solver: Solver, frame: bool) -> Iterator[Triple]:
 
 def solutions(problem: Problem, solver: Solver) -> Iterator[Triple]:
     search = _Search(problem, solver)
-    for _ in search.stages():
+    for effort in search.stages():
+        search.checker.effort = effort
         if search.samples.is_false:
             return
         yield from search.completed()
@@ -52,61 +58,60 @@ class _Search:
         self.is_linear = all(map(is_linear, terms_of(problem.triple)))
         self.known: list[Fact] = []  # linear, and inductive together
         self.guessed: list[Fact] = []  # not proved yet
-        self._without_variant: Sequence[Fact] | None = None  # the facts that last gave none
+        self._variants_from: dict[tuple[Effort, tuple[Fact, ...]], Variants | None] = {}
 
-    def stages(self) -> Iterator[None]:
-        """Gather more and more facts, and pause whenever there are new ones."""
-        problem, samples = self.problem, self.samples
-        samples.gather(24)
+    def stages(self) -> Iterator[Effort]:
+        """Gather more and more facts. Pause whenever there are new ones, to try them so hard."""
+        self.samples.gather(24)
         self._establish(self._linear_families)
         self._guess(plain_wishes)
-        yield
-        if not problem.open_heads:
+        yield Effort.QUICK
+        if not self.problem.open_heads:
+            yield Effort.NORMAL
             return
-        if not self.is_linear:
-            yield from self._beyond_linear()
-        if self._establish(
-            lambda head: [Remainders(simple_sums(head)), *self._linear_families(head)]
-        ):
-            yield
-        if self._establish(self._case_families):
-            yield
-        if self._ask_spacer(3_000_000, guided=True):
-            yield
-        if self.is_linear:
-            yield from self._beyond_linear()
-        if self._ask_spacer(6_000_000, guided=False):
-            yield
-        samples.gather(400)
-        self._guess(exit_wishes)
-        self._guess(lambda head, *_: polynomial_equalities(head, samples, 400))
-        self.checker.effort = Effort.NORMAL
-        yield
+        linear = [self._remainders, self._cases, lambda: self._spacer(400_000, guided=True)]
+        beyond = [self._closed_forms, self._quantified, self._polynomials, self._divisibility]
+        for stage in [*linear, *beyond] if self.is_linear else [*beyond, *linear]:
+            if stage():
+                yield Effort.QUICK
+        self.samples.gather(400)
+        self._guess(exit_wishes, partial(polynomial_equalities, most_monomials=400))
+        yield Effort.NORMAL
+        if self._spacer(2_000_000, guided=False):
+            yield Effort.QUICK
 
-    def _beyond_linear(self) -> Iterator[None]:
-        samples = self.samples
-        samples.gather(80)
-        if self._guess(closed_forms, generalised_wishes):
-            yield
-        if self._guess(quantified_facts):
-            yield
-        samples.gather(160)
-        if self._guess(lambda head, *_: polynomial_equalities(head, samples, 130)):
-            yield
-        if self._guess(quotient_forms, power_facts):
-            yield
+    def _remainders(self) -> bool:
+        return self._establish(lambda h: [Remainders(simple_sums(h)), *self._linear_families(h)])
+
+    def _cases(self) -> bool:
+        def families(head: Head) -> list[Family]:
+            known = {fact for owner, fact in self.known if owner is head}
+            cases = case_families(head, self.problem, self.samples, known)
+            return [*self._linear_families(head), *cases]
+
+        return self._establish(families)
+
+    def _spacer(self, work: int, guided: bool) -> bool:
+        return self._add_guesses(spacer_facts(self.known, self.checker, work, guided))
+
+    def _closed_forms(self) -> bool:
+        self.samples.gather(80)
+        return self._guess(closed_forms, generalised_wishes)
+
+    def _quantified(self) -> bool:
+        return self._guess(quantified_facts)
+
+    def _polynomials(self) -> bool:
+        self.samples.gather(160)
+        return self._guess(partial(polynomial_equalities, most_monomials=130))
+
+    def _divisibility(self) -> bool:
+        return self._guess(quotient_forms, power_facts)
 
     def _linear_families(self, head: Head) -> list[Family]:
         wished = list(filter(is_linear, plain_wishes(head, self.problem, self.samples)))
         bounds = Bounds(directions(head, self.problem, simple_sums(head)))
         return [Equalities(head.numbers), bounds, Listed(wished, self.samples.evaluator)]
-
-    def _case_families(self, head: Head) -> list[Family]:
-        known = {fact for owner, fact in self.known if owner is head}
-        return [
-            *self._linear_families(head),
-            *case_families(head, self.problem, self.samples, known),
-        ]
 
     def _establish(self, families_at: Callable[[Head], Sequence[Family]]) -> bool:
         """Add what is inductive of some linear guesses. Whether there was any."""
@@ -121,14 +126,11 @@ class _Search:
         return self.known != before
 
     def _guess(self, *techniques: Technique) -> bool:
-        heads, problem = self.problem.open_heads, self.problem
-        found = [
-            (h, fact) for one in techniques for h in heads for fact in one(h, problem, self.samples)
-        ]
+        found: list[Fact] = []
+        for technique, head in product(techniques, self.problem.open_heads):
+            terms = technique(head, self.problem, self.samples)
+            found += [(head, term) for term in sorted(terms, key=ugliness)[:_MOST_GUESSES]]
         return self._add_guesses(found)
-
-    def _ask_spacer(self, work: int, guided: bool) -> bool:
-        return self._add_guesses(spacer_facts(self.known, {}, self.checker, work, guided))
 
     def _add_guesses(self, facts: Sequence[Fact]) -> bool:
         had, is_implied = {*self.known, *self.guessed}, self.checker.is_implied
@@ -156,20 +158,15 @@ class _Search:
             chosen = support(goals, self.known, self.guessed, checker) if variants else None
         if variants is None or chosen is None:
             return
-        everything = few = _nicest_first([*self.known, *chosen])
-        with checker.solver.budget.share(0.4):
-            for few in fewer(problem.goals(variants), everything, checker):  # noqa: B007
-                pass
-        yield self._annotated(few, variants)
+        everything = _nicest_first([*self.known, *chosen])
+        yield self._annotated(trimmed(problem.goals(variants), everything, checker), variants)
         yield self._annotated(everything, variants)
 
     def _variants(self, facts: Sequence[Fact]) -> Variants | None:
-        if facts == self._without_variant:
-            return None
-        found = find_variants(facts, self.checker, self.samples)
-        if found is None:
-            self._without_variant = facts
-        return found
+        attempt = self.checker.effort, tuple(facts)
+        if attempt not in self._variants_from:
+            self._variants_from[attempt] = find_variants(facts, self.checker, self.samples)
+        return self._variants_from[attempt]
 
     def _annotated(self, facts: Sequence[Fact], variants: Variants) -> Triple:
         heads = self.problem.open_heads

@@ -5,7 +5,7 @@ from functools import reduce
 
 from while_lang.inference.checker import Checker
 from while_lang.inference.heads import Head
-from while_lang.inference.problem import Fact, Variants, target_of, with_unknowns
+from while_lang.inference.problem import Fact, target_of, with_unknowns
 from while_lang.inference.screen import bounded_query, is_linear
 from while_lang.logic.obligations import Obligation
 from while_lang.solver.encoding import SORTS, Encoding, symbol
@@ -39,14 +39,12 @@ class _Unreadable(Exception):
     """Spacer's answer uses something that assertions cannot say."""
 
 
-def spacer_facts(
-    known: Sequence[Fact], variants: Variants, checker: Checker, work: int, guided: bool
-) -> list[Fact]:
+def spacer_facts(known: Sequence[Fact], checker: Checker, work: int, guided: bool) -> list[Fact]:
     """Facts that, with the known ones, prove all linear goals. None are given if it fails."""
     problem, budget = checker.problem, checker.solver.budget
     predicates = {head: Function(one.name, (), Sort.BOOL) for head, one in problem.unknowns.items()}
     # Without the frame rule each clause assumes one invariant, which Spacer is best at.
-    clauses = problem.clauses(variants, frame=any(head.loop.invariants for head in problem.heads))
+    clauses = problem.clauses({}, frame=any(head.loop.invariants for head in problem.heads))
     rules = [_rule(clause, predicates, known, checker) for clause in clauses]
     encoding = Encoding()
     assertions = [_closed(rule, encoding) for rule in rules if rule is not None]

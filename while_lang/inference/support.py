@@ -3,13 +3,14 @@
 This works backwards from the goals, so a guess that nothing needs is never proved at all.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from while_lang.inference.checker import Checker
 from while_lang.inference.problem import Fact, Goal
 from while_lang.solver.validity import Status
 
 _MOST_RESTARTS = 25
+_SHARE_FOR_TRIMMING = 0.4
 
 
 def support(
@@ -78,16 +79,18 @@ def _shortest_prefix(
     return enough
 
 
-def fewer(goals: Sequence[Goal], facts: Sequence[Fact], checker: Checker) -> Iterator[list[Fact]]:
-    """Ever smaller parts of the facts that still do. In the last, none can be dropped."""
-    chosen = support(goals, [], facts, checker)
-    kept = [fact for fact in facts if chosen is None or fact in chosen]
-    yield kept
-    problem = checker.problem
-    for fact in kept[::-1]:
-        others = [other for other in kept if other != fact]
-        own = [goal for other in others for goal in problem.goals_for(other)]
-        affected = [goal for goal in [*goals, *own] if fact[0] in problem.heads_assumed(goal[0])]
-        if all(checker.proves(goal, others) for goal in affected):
-            kept = others
-            yield kept
+def trimmed(goals: Sequence[Goal], facts: Sequence[Fact], checker: Checker) -> list[Fact]:
+    """The facts without any that the rest can do without, as far as a share of the time allows."""
+    kept, problem = list(facts), checker.problem
+    with checker.solver.budget.share(_SHARE_FOR_TRIMMING):
+        chosen = support(goals, [], facts, checker)
+        kept = [fact for fact in facts if chosen is None or fact in chosen]
+        for fact in kept[::-1]:
+            others = [other for other in kept if other != fact]
+            own = [goal for other in others for goal in problem.goals_for(other)]
+            affected = [
+                goal for goal in [*goals, *own] if fact[0] in problem.heads_assumed(goal[0])
+            ]
+            if all(checker.proves(goal, others) for goal in affected):
+                kept = others
+    return kept

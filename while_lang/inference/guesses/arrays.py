@@ -4,7 +4,8 @@ Each is `forall k in low..high: P(k)`. The properties P come from the triple's q
 what the program tests and stores. Each is given the widest ranges on which the samples bear it out.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from functools import reduce
 from itertools import product
 
 from while_lang.inference.guesses.wishes import wishes
@@ -15,7 +16,7 @@ from while_lang.inference.tidying import collected, collected_inside
 from while_lang.semantics.ranges import implied_bounds
 from while_lang.semantics.values import State
 from while_lang.solver.preparation import expanded
-from while_lang.syntax.programs import Assign, target_variable, terms_of, walk
+from while_lang.syntax.programs import Assign, target_variable, terms_of, variables, walk
 from while_lang.syntax.substitution import free_variables, fresh, instance, substitute
 from while_lang.syntax.terms import (
     COMPARISONS,
@@ -35,7 +36,7 @@ from while_lang.syntax.terms import (
 from while_lang.tools.simplifier.linear import ONE, isolated, summands
 from while_lang.tools.simplifier.rewriting import opposite, size
 
-_WINDOW = range(-2, 11)  # the indices at which properties are tried
+_SHORT = 10  # in a longer array, properties are tried only near the ends of ranges
 _STATES = 70
 _MOST_PROPERTIES = 40
 _MOST_RANGES = 4  # for one property
@@ -44,59 +45,48 @@ Range = tuple[Term, Term]
 
 
 class _Grid:
-    """A set of pairs of a sample and an index is one long row of bits."""
+    """Samples, each with some indices. A set of such points is one long row of bits."""
 
-    def __init__(self, states: Sequence[State], index: Var, samples: Samples) -> None:
-        self._states = states
-        self._index = index
+    def __init__(self, head: Head, index: Var, ends: Sequence[Term], samples: Samples) -> None:
         self._samples = samples
-        self._points = [{**state, index.name: at} for state in states for at in _WINDOW]
+        marked = [
+            (state, [value for end in ends for value in samples.column(end, [state]) or ()])
+            for state in samples.states(head, 5 * _STATES)
+        ]
+        short = [pair for pair in marked if max(pair[1], default=0) <= _SHORT]
+        long = [pair for pair in marked if max(pair[1], default=0) > _SHORT]
+        self._points: list[State] = [
+            {**state, index.name: at}
+            for state, marks in short[:_STATES] + long[: max(0, _STATES // 3 - len(short))]
+            for at in sorted({*marks, *range(min(max(marks, default=0), _SHORT))})
+        ]
 
-    def where(self, condition: Term, among: int) -> int:
+    def where(self, condition: Term, among: int = -1) -> int:
         truth = self._samples.evaluator.truth
         points = enumerate(self._points)
         return sum(1 << at for at, point in points if among >> at & 1 and truth(condition, point))
-
-    def beside(self, bound: Term, is_inside: Callable[[int, int], bool]) -> int:
-        pairs = product(self._samples.column(bound, self._states) or (), _WINDOW)
-        return sum(1 << at for at, (value, index) in enumerate(pairs) if is_inside(value, index))
 
 
 def quantified_facts(head: Head, problem: Problem, samples: Samples) -> list[Term]:
     quantifiers = _quantifiers(problem)
     if not head.arrays and not quantifiers:
         return []
-    index = fresh(
-        Var("k"), {part.name for part in problem.terms if isinstance(part, Var)} - _bound(problem)
-    )
+    index = fresh(Var("k"), {variable.name for variable in variables(problem.triple)})
     lows, highs = _ends(head, problem, quantifiers)
-    states = [
-        state
-        for state in samples.states(head, 600)
-        if all(one < _WINDOW[-1] for end in highs for one in samples.column(end, [state]) or ())
-    ]
-    grid = _Grid(states[:_STATES], index, samples)
-    above = {low: grid.beside(low, int.__le__) for low in lows}
-    below = {high: grid.beside(high, int.__ge__) for high in highs}
+    grid = _Grid(head, index, [*lows, *highs], samples)
+    above = {low: grid.where(op("<=", low, index)) for low in lows}
+    below = {high: grid.where(op("<=", index, high)) for high in highs}
     ranges = {(low, high): above[low] & below[high] for low, high in product(lows, highs)}
     ranges = {ends: cells for ends, cells in ranges.items() if cells & cells >> 1}
-    anywhere = 0
-    for cells in ranges.values():
-        anywhere |= cells
-    found: list[Term] = []
+    anywhere = reduce(int.__or__, ranges.values(), 0)
     properties = dict.fromkeys(_properties(head, problem, quantifiers, index))
     stated = [one for one in properties if {*free_variables(one)} <= {index, *head.visible}]
-    for body in stated[:_MOST_PROPERTIES]:
-        widest = _widest(ranges, grid.where(body, anywhere))
-        found += [Binder("forall", index, ends, body) for ends in widest]
-    others = samples.states(head)
-    return [fact for fact in found if head.can_state(fact) and samples.agree_with(fact, others)]
-
-
-def _bound(problem: Problem) -> set[str]:
-    """The names that the triple uses for bound variables alone."""
-    free = {variable.name for variable in free_variables(*terms_of(problem.triple))}
-    return {part.var.name for part in problem.terms if isinstance(part, Binder)} - free
+    found = [
+        Binder("forall", index, ends, body)
+        for body in stated[:_MOST_PROPERTIES]
+        for ends in _widest(ranges, grid.where(body, anywhere))
+    ]
+    return samples.likely(found, head)
 
 
 def _widest(ranges: dict[Range, int], true_at: int) -> list[Range]:
@@ -189,7 +179,7 @@ def _at_index(assertion: Term, index: Var) -> Iterator[Term]:
 
 
 def _orderings(head: Head, quantifiers: Sequence[Binder], index: Var) -> Iterator[Term]:
-    """If an array is to be sorted: a cell is in order with a marked one, or with all on one side."""
+    """Where an array is sorted: a cell is in order with a marked one, or with all on one side."""
     other = fresh(Var("m"), {index.name, *[variable.name for variable in head.visible]})
     for quantifier in quantifiers:
         for test in subterms(quantifier):

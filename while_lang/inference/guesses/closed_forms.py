@@ -9,6 +9,7 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations_with_replacement, islice, product
 
 from while_lang.inference.guesses.polynomials import independent_variables
+from while_lang.inference.guesses.powers import multiplications
 from while_lang.inference.guesses.span import Span
 from while_lang.inference.heads import Head
 from while_lang.inference.problem import Problem
@@ -16,8 +17,8 @@ from while_lang.inference.samples import Samples
 from while_lang.inference.tidying import collected, equation
 from while_lang.semantics.values import State
 from while_lang.solver.encoding import is_fold, is_opaque
-from while_lang.syntax.programs import Assign, assigned, terms_of, walk
-from while_lang.syntax.substitution import free_variables, fresh, substitute
+from while_lang.syntax.programs import assigned, terms_of
+from while_lang.syntax.substitution import free_variables, substitute
 from while_lang.syntax.terms import (
     Apply,
     Binder,
@@ -27,7 +28,6 @@ from while_lang.syntax.terms import (
     Term,
     Var,
     children,
-    conj,
     op,
     plus,
     sort_of,
@@ -76,8 +76,7 @@ def _forms(uses: Sequence[Term], head: Head, samples: Samples) -> list[Term]:
     varied = dict.fromkeys(new for use in uses for new in _variations(use, head, samples, states))
     for term in varied:
         found += _equalities(term, head, span, samples, states)
-    others = samples.states(head)
-    return [fact for fact in found if head.can_state(fact) and samples.agree_with(fact, others)]
+    return samples.likely(found, head)
 
 
 def _equalities(
@@ -123,43 +122,6 @@ def _uses(problem: Problem) -> list[Term]:
     return list(dict.fromkeys(uses))[:_MOST_USES]
 
 
-def multiplications(problem: Problem) -> Iterator[tuple[Var, Term]]:
-    """Each `x` and `e` for which the program has `x := x * e`."""
-    for command in walk(problem.triple.program):
-        pairs = (
-            zip(command.targets, command.values, strict=True) if isinstance(command, Assign) else ()
-        )
-        for target, value in pairs:
-            match target, value:
-                case Var(), Op("*", (left, right)) if target in (left, right):
-                    yield target, right if left == target else left
-                case Var(), Op("+", (left, right)) if target == left == right:
-                    yield target, Num(2)
-
-
-def power_facts(head: Head, problem: Problem, samples: Samples) -> list[Term]:
-    """`exists k: k >= 0 and d = b * 2^k`, for what is doubled and later halved without a loss."""
-    exponent = fresh(Var("k"), {variable.name for variable in head.visible})
-    states, found = samples.states(head), []
-    for variable, factor in dict.fromkeys(multiplications(problem)):
-        if isinstance(factor, Num) and factor.value > 1 and variable in head.changing:
-            powers = {factor.value**times for times in range(256)}
-            for start in [ONE, *head.fixed]:
-                values = zip(
-                    *[samples.column(one, states) or [] for one in (variable, start)], strict=True
-                )
-                if all(
-                    unit and not value % unit and value // unit in powers for value, unit in values
-                ):
-                    power = op("^", factor, exponent)
-                    is_power = op("=", variable, power if start == ONE else op("*", start, power))
-                    found.append(
-                        Binder("exists", exponent, None, conj(op(">=", exponent, 0), is_power))
-                    )
-                    break
-    return list(found)
-
-
 def _variations(use: Term, head: Head, samples: Samples, states: Sequence[State]) -> Iterator[Term]:
     """The use with one argument changed in many ways, or with several changed to variables."""
     parts = list(children(use))
@@ -167,6 +129,7 @@ def _variations(use: Term, head: Head, samples: Samples, states: Sequence[State]
     slots = slots[:2] if is_fold(use) else slots
     counters = [one for one in head.numbers if one not in free_variables(*parts[:2])]
     counters = list(dict.fromkeys([*head.changing, *counters]))
+    counters = [one for one in counters if len({*(samples.column(one, states) or ())}) > 1]
     affordable = {at: _affordable(use, at, counters, samples, states) for at in slots}
     found: list[Term] = [use]
     for at in slots:
@@ -180,6 +143,7 @@ def _variations(use: Term, head: Head, samples: Samples, states: Sequence[State]
         if fixed.sort is Sort.INT and not isinstance(use, Op):
             shared = set.intersection(*[set(affordable[at]) for at in slots]) if slots else set()
             found += [substitute(use, {fixed: new}) for new in head.changing if new in shared]
+    found = [term for term in found if len({*children(term)}) == len(parts) or term == use]
     return (term for term in found if {*free_variables(term)} <= head.visible)
 
 

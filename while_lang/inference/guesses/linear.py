@@ -136,7 +136,7 @@ def directions(head: Head, problem: Problem, sums: Sequence[Sum]) -> list[tuple[
     for total, bound in _compared_sums(head, problem):
         overshoots = {bound + size + step for size in problem.constants[:8] for step in (-1, 0)}
         found.setdefault(frozenset(total.items()), (total, sorted(anywhere | overshoots)))
-    for total in [signed for total in sums for signed in (total, scaled(total, -1))]:
+    for total in [scaled(one, sign) for one in sums for sign in (1, -1)]:
         likely = anywhere if len(total) == 1 else _NEAR_ZERO
         found.setdefault(frozenset(total.items()), (total, sorted(likely)))
     return list(found.values())

@@ -12,6 +12,7 @@ from math import comb
 from while_lang.inference.guesses.linear import Equalities
 from while_lang.inference.guesses.span import PRIME, Span
 from while_lang.inference.heads import Head
+from while_lang.inference.problem import Problem
 from while_lang.inference.samples import Samples
 from while_lang.inference.tidying import equation
 from while_lang.semantics.values import State
@@ -24,15 +25,16 @@ _LONGEST = 12  # monomials in one equality
 Powers = tuple[int, ...]
 
 
-def polynomial_equalities(head: Head, samples: Samples, most_monomials: int) -> list[Term]:
+def polynomial_equalities(
+    head: Head, _: Problem, samples: Samples, most_monomials: int
+) -> list[Term]:
     """Those of the highest degree that the number of monomials allows, and at least 2."""
     states = samples.states(head, 2 * most_monomials)
     variables = independent_variables(head, states)
     room = min(most_monomials, len(states))
     degrees = [d for d in range(2, _HIGHEST_DEGREE + 1) if comb(len(variables) + d, d) <= room]
     found = _equalities(variables, states, max(degrees, default=2), samples)
-    others = samples.states(head, 3 * most_monomials)
-    return [fact for fact in found if head.can_state(fact) and samples.agree_with(fact, others)]
+    return samples.likely(found, head, 3 * most_monomials)
 
 
 def independent_variables(head: Head, states: Sequence[State]) -> list[Var]:

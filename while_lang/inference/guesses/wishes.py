@@ -96,8 +96,7 @@ def plain_wishes(head: Head, problem: Problem, samples: Samples) -> list[Term]:
         weaker = [Op(relation, test.args) for relation in ("<=", ">=", "!=")]
         true = [one for one in weaker if samples.agree_with(one, states)]
         found += [Op("=", test.args)] if true[:2] == weaker[:2] else true
-    found = [wish for wish in dict.fromkeys(found) if head.can_state(wish)]
-    return [wish for wish in found if samples.agree_with(wish, states)]
+    return samples.likely(found, head)
 
 
 def generalised_wishes(head: Head, problem: Problem, samples: Samples) -> list[Term]:
@@ -116,8 +115,7 @@ def generalised_wishes(head: Head, problem: Problem, samples: Samples) -> list[T
             new for form in (*bare, wish) for new in (form, *_generalised(form, counters, head))
         ]
         found.update(dict.fromkeys(forms[:_MOST_GENERALISED]))
-    stated = [guess for guess in found if head.can_state(guess)]
-    true = [guess for guess in stated if samples.agree_with(guess, states)]
+    true = samples.likely(found, head, len(states))
     return [guess for guess in true if not _is_idle(guess, samples, states)]
 
 
@@ -158,6 +156,4 @@ def exit_wishes(head: Head, problem: Problem, samples: Samples) -> list[Term]:
     """`guard or wish`: the last resort, for what is true only once the loop is over."""
     if head.loop.guard is None:
         return []
-    found = [op("or", head.loop.guard, wish) for wish in wishes(head, problem)]
-    states = samples.states(head)
-    return [one for one in found if head.can_state(one) and samples.agree_with(one, states)]
+    return samples.likely([op("or", head.loop.guard, one) for one in wishes(head, problem)], head)

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from while_lang.explanation.conditions import readable
+from while_lang.inference.heads import inner_first
 from while_lang.inference.hints.flaws import Flaw, assertions_at
 from while_lang.inference.problem import Problem
 from while_lang.inference.search import solutions
@@ -53,8 +54,9 @@ def _drafts(triple: Triple, flaws: Sequence[Flaw]) -> Iterator[tuple[Triple, flo
         return replace(command, assertion=conj(*kept)) if isinstance(command, Claim) else command
 
     def bare(command: Program) -> Program:
-        is_loop = isinstance(command, Loop)
-        return replace(command, invariants=(), variant=()) if is_loop else sound(command)
+        if isinstance(command, Loop):
+            return replace(command, invariants=(), variant=())
+        return sound(command)
 
     kept, none = _changed(triple, sound), _changed(triple, bare)
     yield kept, 0.5 if kept != none else 0.9
@@ -68,9 +70,7 @@ def _changed(triple: Triple, change: Callable[[Program], Program]) -> Triple:
 
 def _with_loops_of(solved: Triple, draft: Triple) -> Triple:
     """The draft, outline and all, with the loop annotations that were found without the outline."""
-    found: list[Program] = []
-    rewrite(solved.program, lambda one: found.append(one) or one)
-    in_order = (one for one in found if isinstance(one, Loop))
+    in_order = iter(inner_first(solved.program))
 
     def annotated(command: Program) -> Program:
         if not isinstance(command, Loop):
