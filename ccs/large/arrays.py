@@ -47,12 +47,14 @@ def distinct(values: Ints) -> Ints:
 
 
 def distinct_rows(*columns: Ints) -> list[Ints]:
-    """The rows of a table of natural numbers in order, once each, given and returned by column."""
     return sorted_rows(*columns, once=True)
 
 
 def sorted_rows(*columns: Ints, once: bool = False) -> list[Ints]:
-    """Rows are packed into single numbers, which numpy sorts much faster."""
+    """The rows of a table in order, given and returned by column. Its numbers are below 2^31.
+
+    Each row is packed into one number, which numpy sorts much faster.
+    """
     widths = [int(column.max(initial=0)).bit_length() for column in columns]
     if sum(widths) > 63:
         table = np.stack(columns)
@@ -65,10 +67,12 @@ def sorted_rows(*columns: Ints, once: bool = False) -> list[Ints]:
     if once:
         packed = packed.compress(run_starts(packed))
     unpacked: list[Ints] = []
-    for width in reversed(widths[1:]):
-        unpacked.append(packed & (2**width - 1))
+    for width in reversed(widths):
+        column = packed.astype(np.int32)
+        column &= 2**width - 1
+        unpacked.append(column)
         packed >>= width
-    return [packed, *reversed(unpacked)]
+    return unpacked[::-1]
 
 
 def among(values: Ints, others: Ints) -> Flags:

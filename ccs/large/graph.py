@@ -30,7 +30,8 @@ class Graph:
     def of_moves(moves: Moves) -> "Graph":
         source = np.arange(len(moves)).repeat([len(row) for row in moves])
         pairs = np.fromiter(chain.from_iterable(chain.from_iterable(moves)), np.int32)
-        return Graph.of(len(moves), source, pairs[::2], pairs[1::2])
+        labels = pairs[::2] - pairs[::2].min(initial=0)  # a search may add labels below zero
+        return Graph.of(len(moves), source, labels, pairs[1::2])
 
     @property
     def transitions(self) -> int:

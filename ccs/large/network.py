@@ -20,7 +20,9 @@ from prover.base.limits import Budget, TimeIsUp
 # With more states than these, a component or a process on its own is taken to be infinite.
 MAX_COMPONENT_STATES = 30_000
 MAX_LONE_STATES = 300_000
-MAX_TABLE_SIZE = 2**25  # states times ports, over all components
+MAX_PORTS = 100_000
+MAX_HANDSHAKES = 4_000_000  # ordered pairs of ports
+MAX_TABLE_SIZE = 2**25  # states times ports that have a partner, over all components
 
 
 class Port(NamedTuple):
@@ -60,7 +62,10 @@ def as_network(rules: Rules, budget: Budget, term: Term) -> Network | None:
         return None
     ports = (Port(n, shown.get(n), partners) for n, partners in enumerate(builder.partners))
     components = [Component(lts, [next(ports) for _ in lts.actions]) for lts in builder.systems]
-    return Network(rules, term, components)
+    handshakes = sum(partners.bit_count() for partners in builder.partners)
+    table = sum(lts.states for lts, ports in components for port in ports if port.partners)
+    fits = handshakes <= MAX_HANDSHAKES and table <= MAX_TABLE_SIZE
+    return Network(rules, term, components) if fits else None
 
 
 def has_network_shape(rules: Rules, term: Term) -> bool:
@@ -92,7 +97,6 @@ class _Builder:
         self.systems: list[Lts] = []
         self.partners: list[int] = []
         self._explored: dict[Term, Lts] = {}
-        self._table_size = 0
 
     def add(self, term: Term) -> dict[int, Action]:
         """Add a term's components. The result is what each of their open ports shows."""
@@ -127,10 +131,8 @@ class _Builder:
                 raise LimitReached("a component is too large to compile")
             self._explored[term] = exploration.lts
         lts = self._explored[term]
-        self._table_size += lts.states * len(lts.actions)
-        if self._table_size > MAX_TABLE_SIZE:
-            raise LimitReached("the components are too large to compile")
-        first = len(self.partners)
+        if (first := len(self.partners)) > MAX_PORTS:
+            raise LimitReached("there are too many ports to compile")
         self.systems.append(lts)
         self.partners += [0] * len(lts.actions)
         return dict(enumerate(lts.actions, first))

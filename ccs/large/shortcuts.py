@@ -6,6 +6,7 @@ settles homework, and finds what is near the start. Only then is a shortcut from
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from ccs.large.network import Network, as_network, has_network_shape
@@ -86,6 +87,29 @@ def minimal(lts: Lts, relation: str, budget: Budget) -> Lts | None:
     from ccs.large.view import ArrayLts
 
     return ArrayLts.of(lts).modulo(relation, budget)
+
+
+def rounds(
+    moves: Sequence[Sequence[tuple[int, int]]], until: tuple[int, int], budget: Budget
+) -> tuple[list[int], list[int], list[int]] | None:
+    """Strong refinement until it parts two states; None if the graph is small, or very deep.
+
+    It gives each state's block, and each block's parent and the round in which it split off.
+    """
+    if sum(map(len, moves)) < 4 * _WORTH_ARRAYS:
+        return None
+
+    from ccs.large.graph import Graph
+    from ccs.large.minimisation.partition import TooDeep
+    from ccs.large.minimisation.strong import rounds_until_apart
+
+    try:
+        partition = rounds_until_apart(Graph.of_moves(moves), until, budget)
+    except TooDeep:
+        return None
+    splits = [[0], *(parents.tolist() for parents in partition.parents)]
+    born = [number for number, parents in enumerate(splits) for _ in parents]
+    return partition.block.tolist(), [parent for parents in splits for parent in parents], born
 
 
 def deadlock(network: Network, budget: Budget) -> Search:

@@ -10,20 +10,11 @@ from ccs.large.compiled.parts import Locate, Part, parts_of
 from ccs.large.compiled.product import Product
 from ccs.large.compiled.state_table import StateTable
 from ccs.large.graph import Graph
+from ccs.large.limits import check_memory, check_states
 from ccs.large.network import Network
-from prover.base.errors import LimitReached
 from prover.base.limits import Budget
 
-TRANSITIONS_PER_STATE = 50  # on average, at the limit on states: this is what bounds the memory
 _FIRST_STAGE = 2**14  # states
-
-
-def check_size(states: int, transitions: int, budget: Budget, unit: str = "transitions") -> None:
-    advice = "Allow more with --max-states, or try a smaller instance."
-    if states > budget.max_states:
-        raise LimitReached(f"there are more than {budget.max_states:,} states", advice)
-    if transitions > (most := TRANSITIONS_PER_STATE * max(budget.max_states, BATCH)):
-        raise LimitReached(f"there are more than {most:,} {unit}", advice)
 
 
 class Explorer:
@@ -36,7 +27,7 @@ class Explorer:
         self._table = StateTable(product.layout.words)
         self._table.number((0,) * product.layout.words)
         self._level_end = 1
-        self._batch = max(NARROW, 4 * BATCH // product.cost)
+        self._batch = max(1, 4 * BATCH // (product.cost * product.layout.words))
         self._columns = array("i"), array("i"), array("i")  # they grow in place
 
     @staticmethod
@@ -58,7 +49,9 @@ class Explorer:
     def grow(self, states: float = float("inf")) -> bool:
         """Explore until more than so many states are known. True if they are all there is."""
         while self.states <= states:
-            check_size(self.states, self.transitions, self._budget)
+            check_states(self.states, self._budget)
+            check_memory(self.transitions, "transitions", self._budget)
+            check_memory(self._table.keys.size, "words of 64 bits in the states", self._budget)
             if self.complete:
                 return True
             if self._left_in_level() < NARROW:

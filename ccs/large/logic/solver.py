@@ -1,15 +1,15 @@
-"""Solving a formula's game: block by block from the inside out, each by Zielonka's algorithm."""
+"""Solving a formula's game, block of equations by block, from the inside out."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 
 import numpy as np
 
-from ccs.large.arrays import Flags, Ints
-from ccs.large.attractor import NEVER, attract
-from ccs.large.compiled.explorer import Explorer, check_size
-from ccs.large.graph import Graph
-from ccs.large.logic.arena import Arena, Claim
+from ccs.large.arrays import Flags
+from ccs.large.compiled.explorer import Explorer
+from ccs.large.limits import check_memory
+from ccs.large.logic.arena import Arena, Claim, Options
 from ccs.large.logic.certificate import confirm
+from ccs.large.logic.parity import ParityGame
 from ccs.large.network import Network
 from ccs.large.view import ArrayLts
 from ccs.logic.equations import REFUTER, VERIFIER, Equations
@@ -25,124 +25,62 @@ def decide(network: Network, equations: Equations, budget: Budget) -> tuple[Lts,
     """The checked winner in state 0, from the first stage of exploration that shows one."""
     explorer = Explorer.of(network, budget)
     for graph in explorer.stages(_GROWTH):
-        check_size(0, graph.states * len(equations.nodes), budget, "pairs of a state and a formula")
+        check_memory(graph.states * len(equations.nodes), "pairs of a state and a formula", budget)
         lts = ArrayLts.explored(network, explorer, graph)
         arena = Arena(equations, graph, lts.actions, explorer.expanded)
         for player in VERIFIER, REFUTER:
             claim = claim_of(player, arena, budget)
-            if claim.wins[equations.root * graph.states]:
+            if claim.wins[equations.root, 0]:
                 confirm(claim, arena, budget)
-                return lts, _strategy(claim, graph.states)
+                return lts, _strategy(claim)
     raise BadEvidence("neither player wins the formula's game")
 
 
-def _strategy(claim: Claim, states: int) -> Strategy:
+def _strategy(claim: Claim) -> Strategy:
     def choice(node: int, state: int) -> Position:
-        return divmod(int(claim.choice[node * states + state]), states)
+        return int(claim.child[node, state]), int(claim.end[node, state])
 
     return Strategy(claim.player, choice)
 
 
 def claim_of(player: int, arena: Arena, budget: Budget) -> Claim:
-    size = len(arena.equations.nodes) * arena.graph.states
-    claim = Claim(player, np.zeros(size, bool), np.zeros(size, np.int64))
+    shape = len(arena.equations.nodes), arena.graph.states
+    claim = Claim(player, np.zeros(shape, bool), *np.zeros((2, *shape), np.int32))
     for index, block in enumerate(arena.equations.blocks):
         budget.report("checking the formula", arena.graph.states)
         if arena.equations.is_cyclic(index):
             _solve_cycle(claim, arena, block, budget)
         else:
             [node] = block
-            claim.wins[arena.positions(node)] = _exits(claim, arena, node, *arena.options(node))[0]
+            claim.wins[node] = _wins_by(arena.options(node), claim, arena.turns(node, player))
     return claim
 
 
-def _exits(claim: Claim, arena: Arena, node: int, starts: Ints, ends: Ints) -> tuple[Flags, Flags]:
-    """Where the player would win if these were the only options, and where it is their turn."""
-    turn = arena.choosers(node, claim.player)
-    good = claim.wins.take(ends)
-    can_win, can_lose = np.zeros((2, arena.graph.states), bool)
-    can_win[starts.compress(good)] = True
-    can_lose[starts.compress(~good)] = True
-    # Written backwards, so that the first good option stays.
-    claim.choice[arena.positions(node)][starts.compress(good)[::-1]] = ends.compress(good)[::-1]
-    return np.where(turn, can_win, ~can_lose), turn
+def _wins_by(exits: Iterable[Options], claim: Claim, turn: Flags) -> Flags:
+    """Where the player would win if these moves to solved equations were the only ones."""
+    can_win, can_lose = np.zeros((2, len(turn)), bool)
+    for options in exits:
+        is_good = claim.wins[options.child].take(options.ends)
+        can_lose[options.starts.compress(~is_good)] = True
+        good = options.only(is_good & ~can_win.take(options.starts))
+        can_win[good.starts] = True
+        claim.choose(good)
+    return np.where(turn, can_win, ~can_lose)
 
 
-def _solve_cycle(claim: Claim, arena: Arena, block: Sequence[int], budget: Budget) -> None:
-    states = arena.graph.states
-    is_outside = np.ones(len(arena.equations.nodes), bool)
-    is_outside[list(block)] = False
-    options = [arena.options(node) for node in block]
-    by_exits = []
-    for node, (starts, ends) in zip(block, options, strict=True):
-        leaves = is_outside.take(ends // states)
-        by_exits.append(_exits(claim, arena, node, starts.compress(leaves), ends.compress(leaves)))
-    exit_wins, turn = map(np.concatenate, zip(*by_exits, strict=True))
-    game = _Parity(arena.inside(block, *zip(*options, strict=True)), turn, budget)
-    del options
-
-    wins = game.solve(exit_wins, arena.priorities(block) + claim.player)
-    firsts = np.array(block, np.int64) * states
-    for index, node in enumerate(block):
-        own = slice(index * states, (index + 1) * states)
-        claim.wins[arena.positions(node)] = wins[own]
-        stays = np.flatnonzero(game.choice[own] >= 0)
-        nodes, targets = np.divmod(game.choice[own].take(stays), states)
-        claim.choice[arena.positions(node)][stays] = firsts.take(nodes) + targets
-
-
-class _Parity:
-    """A parity game between us, who win by even priorities, and the opponent."""
-
-    def __init__(self, graph: Graph, turn: Flags, budget: Budget) -> None:
-        self.graph = graph
-        self.turn = turn  # whether it is ours
-        self.budget = budget
-        self.choice = np.full(graph.states, -1, np.int32)
-
-    def solve(self, exit_wins: Flags, priority: Ints) -> Flags:
-        """Where we win. A chooser with a good exit takes it, and one with no move must leave."""
-        ends = (exit_wins == self.turn) | (self.graph.degrees == 0)
-        area = np.ones(self.graph.states, bool)
-        won = self._attractor(True, ends & exit_wins, area & ~(ends & ~exit_wins), area)
-        area &= ~won
-        if (priority % 2).all():
-            return won
-        area &= ~self._attractor(False, ends & ~exit_wins, area, area)
-        return won | self._zielonka(area, priority)
-
-    def _zielonka(self, area: Flags, priority: Ints) -> Flags:
-        """What we win of an area in which every position has a move."""
-        won = np.zeros_like(area)
-        while area.any():
-            top = priority.max(where=area, initial=0)
-            ours, summit = bool(top % 2 == 0), area & (priority == top)
-            below = area & ~self._attractor(ours, summit, area, area)
-            escapes = below & (self._zielonka(below, priority) != ours)
-            if not escapes.any():
-                if ours:
-                    self._choose(summit.take(self.graph.source) & area.take(self.graph.target))
-                return won | area if ours else won
-            lost = self._attractor(not ours, escapes, area, area)
-            won |= lost & (not ours)
-            area = area & ~lost
-        return won
-
-    def _attractor(self, ours: bool, goal: Flags, allowed: Flags, area: Flags) -> Flags:
-        """Where one side can force a play in the area to the goal, via allowed positions."""
-        graph = self.graph
-        if not (allowed & ~goal).any() or not goal.any():
-            return goal
-        ways = np.bincount(graph.source.compress(area.take(graph.target)), minlength=graph.states)
-        needed = np.where(allowed, np.where(self.turn == ours, 1, ways), NEVER)
-        needed[goal] = 0
-        rounds = attract(graph.backwards, needed, self.budget)
-        if ours:
-            later = rounds.take(graph.source)
-            self._choose((later != NEVER) & (later > rounds.take(graph.target)))
-        reached: Flags = rounds != NEVER
-        return reached
-
-    def _choose(self, moves: Flags) -> None:
-        chosen = self.graph.only(moves)
-        self.choice[chosen.source[::-1]] = chosen.target[::-1]
+def _solve_cycle(claim: Claim, arena: Arena, block: list[int], budget: Budget) -> None:
+    turns = [arena.turns(node, claim.player) for node in block]
+    options = [list(arena.options(node)) for node in block]
+    inside = set(block)
+    exit_wins = [
+        _wins_by((some for some in own if some.child not in inside), claim, turn)
+        for own, turn in zip(options, turns, strict=True)
+    ]
+    backwards = arena.backwards(block, (some for own in options for some in own))
+    game = ParityGame(backwards, np.concatenate(turns), budget)
+    wins = game.solve(np.concatenate(exit_wins), arena.priorities(block) + claim.player)
+    claim.wins[block] = wins.reshape(len(block), -1)
+    for node, choice in zip(block, game.choice.reshape(len(block), -1), strict=True):
+        stays = choice >= 0
+        places, claim.end[node][stays] = np.divmod(choice.compress(stays), arena.graph.states)
+        claim.child[node][stays] = np.take(block, places)

@@ -20,6 +20,7 @@ class Partition:
     def __init__(self, graph: Graph, budget: Budget) -> None:
         self.block = np.zeros(graph.states, np.int64)
         self.count = 1
+        self.parents: list[Ints] = []  # for each split, the blocks that the new ones came from
         self._sizes = np.bincount(self.block, minlength=graph.states)
         self._largest = np.zeros(graph.states, np.int64)  # scratch space, for each block
         self._budget = budget
@@ -57,6 +58,7 @@ class Partition:
         moves = (self._largest.take(blocks) != merit) | (self._sizes.take(blocks) > 0)
 
         first, self.count = self.count, self.count + int(moves.sum())
+        self.parents.append(blocks.compress(moves))
         blocks[moves] = np.arange(first, self.count)
         self._sizes[blocks] = sizes
         self.block[states] = blocks.repeat(sizes)

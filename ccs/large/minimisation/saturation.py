@@ -3,9 +3,9 @@
 import numpy as np
 
 from ccs.large.arrays import BATCH, Ints
-from ccs.large.compiled.explorer import check_size
 from ccs.large.compiled.state_table import StateTable
 from ccs.large.graph import Graph
+from ccs.large.limits import check_memory
 from ccs.semantics.lts import SILENT
 from prover.base.limits import Budget
 
@@ -20,7 +20,7 @@ def weak_moves(graph: Graph, states: Ints, block: Ints, budget: Budget) -> Graph
         start, total = start + step, total + found[-1].transitions
         step = max(1, min(4 * step, 4 * BATCH * step // (len(source) + 1)))
         budget.report("adding weak moves", total, "transitions")
-        check_size(0, total, budget)
+        check_memory(total, "weak moves", budget)
     columns = zip(*((some.source, some.label, some.target) for some in found), strict=True)
     return Graph(graph.states, *map(np.concatenate, columns))
 

@@ -12,23 +12,35 @@ _FIRST_LEAP = 32  # rounds
 
 
 def strong_blocks(graph: Graph, budget: Budget) -> Ints:
-    """The coarsest bisimulation. It may raise TooDeep.
-
-    After the first round, only states with a successor that has changed block are looked at.
-    """
+    """The coarsest bisimulation. It may raise TooDeep."""
     partition = Partition(graph, budget)
-    states = partition.in_company(np.arange(graph.states))
-    rounds, next_leap = 0, _FIRST_LEAP
-    while len(states):
-        partition.charge(int(graph.degrees.take(states).sum()), calls=150)
-        signatures = [_signatures(graph, partition.block, some) for some in graph.batches(states)]
-        moved = partition.split(states, np.concatenate(signatures))
-        rounds += 1
-        if rounds == next_leap and len(moved):
+    states: Ints = np.arange(graph.states)
+    next_leap = _FIRST_LEAP
+    while len(moved := _round(graph, partition, states)):
+        if len(partition.parents) == next_leap:
             next_leap *= 2
             moved = np.concatenate([moved, _leap(graph, partition, moved, budget)])
-        states = partition.in_company(graph.before(moved))
+        states = graph.before(moved)
     return partition.block
+
+
+def rounds_until_apart(graph: Graph, pair: tuple[int, int], budget: Budget) -> Partition:
+    """The textbook's rounds, one split each, until they part two states. It may raise TooDeep."""
+    partition = Partition(graph, budget)
+    states: Ints = np.arange(graph.states)
+    while len(states) and partition.block[pair[0]] == partition.block[pair[1]]:
+        states = graph.before(_round(graph, partition, states))
+    return partition
+
+
+def _round(graph: Graph, partition: Partition, states: Ints) -> Ints:
+    """Split by signature. Only states with a successor that has just moved can have a new one."""
+    states = partition.in_company(states)
+    if not len(states):
+        return states
+    partition.charge(int(graph.degrees.take(states).sum()), calls=150)
+    signatures = [_signatures(graph, partition.block, some) for some in graph.batches(states)]
+    return partition.split(states, np.concatenate(signatures))
 
 
 def _leap(graph: Graph, partition: Partition, moved: Ints, budget: Budget) -> Ints:

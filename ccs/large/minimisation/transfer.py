@@ -17,6 +17,8 @@ from prover.base.limits import Budget
 
 def strong_quotient(graph: Graph, classes: Ints) -> Graph:
     """Every state has all the moves of its class."""
+    if (classes == np.arange(graph.states)).all():
+        return graph
     quotient = _image(graph, classes)
     _require(_has_all_moves(graph, classes, quotient), "lacks a move of its class")
     return quotient
