@@ -5,9 +5,8 @@ from contextlib import suppress
 from while_lang.semantics.arithmetic import Fault, NoValue
 from while_lang.semantics.evaluator import Evaluator
 from while_lang.semantics.values import State, show_state, show_value
-from while_lang.solver.preparation import unfolded
 from while_lang.syntax.printer import quoted, shortened
-from while_lang.syntax.substitution import free_variables, instance
+from while_lang.syntax.substitution import free_variables, instance, unfolded
 from while_lang.syntax.terms import COMPARISONS, Apply, Binder, Num, Op, Term, conjuncts
 
 _MOST_VARIABLES = 8

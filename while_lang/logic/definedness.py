@@ -1,6 +1,7 @@
 """When computing a term cannot fault."""
 
 from while_lang.syntax.programs import Program, evaluated
+from while_lang.syntax.substitution import unfolded
 from while_lang.syntax.terms import (
     TRUE,
     Apply,
@@ -59,5 +60,6 @@ def _in_domain(term: Term) -> Term:
         case Op("^", (_, n)) | Op("!", (n,)) if not (isinstance(n, Num) and n.value >= 0):
             return op(">=", n, 0)
         case Apply(function, args) if function.defined:
-            return Apply(function.defined, args)
+            call = Apply(function.defined, args)
+            return call if function.is_recursive else unfolded(call)
     return TRUE

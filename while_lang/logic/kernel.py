@@ -17,7 +17,7 @@ from prover.base.errors import BadEvidence
 from while_lang.logic.definedness import cannot_fault
 from while_lang.logic.discharge import first_unproved
 from while_lang.logic.obligations import Kind, Known, Obligation, Stretch
-from while_lang.logic.refusals import NotValid, WrongShape
+from while_lang.logic.refusals import NotValid, Refusal, WrongShape
 from while_lang.logic.shapes import same
 from while_lang.logic.symbolic import Execution
 from while_lang.logic.wp import without_faults

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from itertools import count, islice
+from itertools import count, islice, product
 from random import Random
 
 from while_lang.semantics.arithmetic import NoValue
@@ -31,6 +31,7 @@ _LONGEST_ARRAY = 140
 _MOST_MISSES = 80  # in a row, after which there seem to be no more inputs
 _MOST_QUERIES = 25
 _REPAIRS = 12
+_MOST_SWEPT = 3
 
 
 def read_variables(triple: Triple) -> list[Var]:
@@ -93,7 +94,7 @@ class Sampler:
         misses = 0
         for attempt in count():
             scale = _SCALES[attempt // 3 % len(_SCALES)]
-            state = self._solved(scale) if misses % 6 == 5 else self._guess(scale)
+            state = self._solved(scale) if misses % 6 == 5 else self._guess(scale, {})
             if state is not None and (key := tuple(state.values())) not in seen:
                 seen.add(key)
                 misses = 0
@@ -101,26 +102,33 @@ class Sampler:
             elif (misses := misses + 1) > _MOST_MISSES or (seen and not self._read):
                 return
 
-    def _guess(self, scale: int) -> State | None:
+    def sweeps(self) -> Iterator[State]:
+        """Inputs in which one variable takes each value in turn, for loops of every length."""
+        numbers = [one for one in self._read if one.sort is Sort.INT][:_MOST_SWEPT]
+        for value, swept in product(range(_SCALES[-1], 0, -1), numbers):
+            if state := self._guess(3, {swept.name: value}):
+                yield state
+
+    def _guess(self, scale: int, fixed: State) -> State | None:
         """A random state, in which each false condition gets some of its variables redrawn."""
-        state = self._zero | {one.name: self._value(one, scale) for one in self._read}
+        state = self._zero | {one.name: self._value(one, scale) for one in self._read} | fixed
         truth = self._solver.evaluator.truth
-        for _ in range(_REPAIRS + len(self._conditions)):
+        for _ in range(_REPAIRS + len(self._read)):
             false = next((one for one in self._conditions if not truth(one[0], state)), None)
             if false is None:
                 return state
-            condition, its_variables = false
-            if not its_variables:
+            free = [one for one in false[1] if one.name not in fixed]
+            if not free:
                 return None
-            if not self._solve_equation(condition, state):
-                redrawn = self._random.choice(its_variables)
+            if not self._solve_equation(false[0], free, state):
+                redrawn = self._random.choice(free)
                 state[redrawn.name] = self._value(redrawn, scale)
         return None
 
-    def _solve_equation(self, condition: Term, state: State) -> bool:
+    def _solve_equation(self, condition: Term, free: list[Var], state: State) -> bool:
         if isinstance(condition, Op) and condition.op == "=":
             for target, value in (condition.args, condition.args[::-1]):
-                if isinstance(target, Var) and target not in free_variables(value):
+                if isinstance(target, Var) and target in set(free) - set(free_variables(value)):
                     with suppress(NoValue):
                         state[target.name] = self._solver.evaluator.specified(value, state)
                         return True

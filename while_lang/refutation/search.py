@@ -43,29 +43,30 @@ class Refuter:
         return self._first(self._quick_tries())
 
     def by_sampling(self) -> Failure | None:
-        return self._first(self._samples(400, work=30_000))
+        return self._first(self._samples(islice(self._inputs, 400), work=30_000))
 
     def thoroughly(self) -> Failure | None:
         return self._first(self._thorough_tries())
 
     def _quick_tries(self) -> Iterator[Failure | None]:
-        yield from self._samples(60, work=6_000)
+        yield from self._samples(islice(self._inputs, 60), work=6_000)
         yield from self._unrollings(_DEPTHS[:1], Effort.QUICK)
         yield from self._traps(_SMALL_INPUT, 2)
 
     def _thorough_tries(self) -> Iterator[Failure | None]:
-        yield from self._samples(1500, work=90_000)
+        yield from self._samples(islice(self._inputs, 1200), work=70_000)
         yield from self._traps(math.inf, _TRAP_ATTEMPTS)
         yield from self._unrollings(_DEPTHS[:1], Effort.NORMAL if self._has_loops else Effort.FULL)
         if self._has_loops:
+            yield from self._samples(self._sampler.sweeps(), work=70_000)
             yield from self._unrollings(_DEPTHS[1:], Effort.GLANCE)
         for run in self._unfinished[:1]:
             yield self._try(run.start, max_passes=_MANY_PASSES)
 
-    def _samples(self, most: int, work: int) -> Iterator[Failure | None]:
+    def _samples(self, inputs: Iterator[State], work: int) -> Iterator[Failure | None]:
         evaluator = self._solver.evaluator
         limit = evaluator.work + work
-        for start in islice(self._inputs, most):
+        for start in inputs:
             yield self._try(start)
             if evaluator.work > limit:
                 return

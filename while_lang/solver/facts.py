@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from itertools import combinations, islice, permutations
+from itertools import combinations, islice, permutations, zip_longest
 
 from while_lang.semantics.arithmetic import NoValue
 from while_lang.semantics.evaluator import Evaluator
@@ -13,8 +13,8 @@ from while_lang.solver.divisibility import exact_divisions
 from while_lang.solver.encoding import abstracted, is_opaque
 from while_lang.solver.laws import LAWS, laws_of
 from while_lang.solver.matching import Lemma, is_element
-from while_lang.solver.preparation import MOST_FACTORS, Grounding, constant, expanded, unfolded
-from while_lang.syntax.substitution import free_variables
+from while_lang.solver.preparation import MOST_FACTORS, Grounding, constant, expanded
+from while_lang.syntax.substitution import free_variables, unfolded
 from while_lang.syntax.terms import (
     TRUE,
     Apply,
@@ -42,6 +42,12 @@ _MOST_POINTS = 14
 def opaque_terms(*terms: Term) -> list[Term]:
     """The uses of uninterpreted functions outside binders, each once."""
     return list(dict.fromkeys(filter(is_opaque, subterms(*terms, under_binders=False))))
+
+
+def with_arguments(term: Term, values: Sequence[int | None]) -> Term:
+    """The term with numbers for its first arguments, where they are given."""
+    parts = zip_longest(children(term), values)
+    return with_children(term, [old if new is None else Num(new) for old, new in parts])
 
 
 def points_of(formula: Term) -> list[Term]:
@@ -172,8 +178,7 @@ class Facts:
             if low is not None and high is not None and high - low < _MOST_WRITTEN_OUT:
                 self._add([folds.written_out(term, low, high)])
             return
-        parts = zip(children(term), arguments, strict=True)
-        pinned = with_children(term, [old if new is None else Num(new) for old, new in parts])
+        pinned = with_arguments(term, arguments)
         match term, pinned:
             case Op("^", (base, exponent)), Op(_, (_, Num(value))) if 0 <= value <= MOST_FACTORS:
                 exact = op("=", term, op("^", base, value))

@@ -6,7 +6,7 @@ from functools import reduce
 
 from while_lang.semantics.arithmetic import OPERATIONS, NoValue
 from while_lang.solver.chains import as_all_pairs
-from while_lang.syntax.substitution import instance, substitute
+from while_lang.syntax.substitution import instance, unfolded
 from while_lang.syntax.terms import (
     CONNECTIVES,
     FALSE,
@@ -55,11 +55,6 @@ def expanded(term: Term, spell_out: bool = False) -> Term:
         return done[part]
 
     return visit(term)
-
-
-def unfolded(call: Apply) -> Term:
-    function = call.function
-    return substitute(function.body, dict(zip(function.parameters, call.args, strict=True)))
 
 
 def _spelled_out(term: Term) -> Term:

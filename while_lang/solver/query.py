@@ -11,6 +11,8 @@ from while_lang.solver.z3_process import Expression, ask, s_expressions
 from while_lang.syntax.terms import Op, Sort, Term, Var, op, subterms
 
 _MALFORMED = re.compile(r"(?i)unknown (constant|sort|function)|sort mismatch|incompatible")
+_LIMITS = "(set-option :rlimit {}) (set-option :timeout {})"
+_NO_LIMITS = _LIMITS.format(0, 2**32 - 1)
 _FAR_AWAY = 1_000_003  # an index at which an array has its default
 _WIDEST_WINDOW = 130
 _LONGEST_NUMERAL = 4_000
@@ -31,9 +33,9 @@ class Query:
     def run(self, tactic: str, work: int) -> str:
         """`sat`, `unsat` or `unknown`. Work is counted by Z3, the same on every machine."""
         seconds = self._budget.seconds * _SHARE_OF_TIME
-        limits = f"(set-option :rlimit {work}) (set-option :timeout {min(seconds, 1e6) * 1000:.0f})"
-        script = f"(reset) {self.text}\n{limits} (check-sat-using {tactic}) (set-option :rlimit 0)"
-        reply = ask(f"(set-option :timeout 4294967295) {script}", self._budget, seconds + 0.5)
+        limits = _LIMITS.format(work, round(min(seconds, 1e6) * 1000))
+        script = f"(reset) {self.text}\n{limits} (check-sat-using {tactic}) {_NO_LIMITS}"
+        reply = ask(script, self._budget, seconds + 0.5)
         if _MALFORMED.search(reply):
             raise BadEvidence(f"Z3 rejected our encoding: {reply[:200]}")
         return reply.strip() if reply.strip() in ("sat", "unsat") else "unknown"

@@ -15,7 +15,7 @@ from while_lang.solver.allowance import Allowance
 from while_lang.solver.attempts import ATTEMPTS, Attempt, Effort
 from while_lang.solver.cases import cases_of, is_worth_splitting
 from while_lang.solver.encoding import is_opaque
-from while_lang.solver.facts import Facts, opaque_terms, points_of
+from while_lang.solver.facts import Facts, opaque_terms, points_of, with_arguments
 from while_lang.solver.matching import Lemma
 from while_lang.solver.preparation import LONGEST_LITERAL, Grounding, expanded, has_quantifier
 from while_lang.solver.query import Query
@@ -39,13 +39,13 @@ from while_lang.syntax.terms import (
     op,
     sort_of,
     subterms,
-    with_children,
     within,
 )
 
 __all__ = ["Answer", "Effort", "Solver", "Status"]
 
 _WORK_PER_CHARACTER = 10  # a long formula is allowed more work
+_MOST_INSPECTED = 100
 _NEAT_SIZES = (2, 6, 40, 1000)
 
 
@@ -157,7 +157,7 @@ class _Search:
             if reply != "sat":
                 return Answer(Status.VALID) if reply == "unsat" else None
             state, known = query.state(free_variables(self._term)), len(facts.found)
-            wrong = _misjudged(query, opaque_terms(formula), self._evaluator)
+            wrong = _misjudged(query, opaque_terms(formula), state, self._evaluator)
             if confirmed := self._confirmed(state):
                 return confirmed
             if not wrong and formula is self._negated and self._is_unspecified(state):
@@ -214,23 +214,22 @@ class _Search:
 
 
 def _misjudged(
-    query: Query, terms: Sequence[Term], evaluator: Evaluator
+    query: Query, terms: Sequence[Term], state: State, evaluator: Evaluator
 ) -> list[tuple[Term, list[int | None]]]:
     """The terms whose value in the model may not be their real one, with their arguments there."""
     wrong = []
-    for term in terms[:100]:
+    for term in terms[:_MOST_INSPECTED]:
         parts = children(term)[:2] if isinstance(term, Binder) else children(term)
         claimed, *read = query.values([term, *[p for p in parts if sort_of(p) is Sort.INT]])
         arguments = [read.pop(0) if sort_of(part) is Sort.INT else None for part in parts]
-        known = [Num(value) for value in arguments if value is not None]
-        if not isinstance(term, Binder) and len(known) == len(parts):
-            try:
-                if evaluator.specified(with_children(term, known), {}) == claimed:
-                    continue
-            except NoValue as cause:
-                if isinstance(cause, Fault):
-                    continue  # it is unspecified, so any value will do
-        wrong.append((term, arguments))
+        pinned = with_arguments(term, arguments)
+        try:
+            is_known = all(variable.name in state for variable in free_variables(pinned))
+            is_right = is_known and evaluator.specified(pinned, state) == claimed
+        except NoValue as cause:
+            is_right = isinstance(cause, Fault)  # it is unspecified, so any value will do
+        if not is_right:
+            wrong.append((term, arguments))
     return wrong
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Container, Mapping
 from itertools import count
 
-from while_lang.syntax.terms import Binder, Term, Var, children, subterms, with_children
+from while_lang.syntax.terms import Apply, Binder, Term, Var, children, subterms, with_children
 
 
 def free_variables(*terms: Term) -> list[Var]:
@@ -58,3 +58,9 @@ def _substitute_under(binder: Binder, replacements: Mapping[Var, Term]) -> Term:
 def instance(binder: Binder, value: Term) -> Term:
     """The binder's body at one value of its variable."""
     return substitute(binder.body, {binder.var: value})
+
+
+def unfolded(call: Apply) -> Term:
+    """The function's body at the call's arguments."""
+    function = call.function
+    return substitute(function.body, dict(zip(function.parameters, call.args, strict=True)))

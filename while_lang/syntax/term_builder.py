@@ -75,19 +75,23 @@ class TermBuilder:
             elif part.data == "call" and (called := self._called(part)):
                 passed = zip(self._arguments(part), called.parameters, strict=False)
                 used += [given for given, wanted in passed if wanted.sort is Sort.ARRAY]
-        for name in filter(None, map(self._plain_name, used)):
+        for name in [name for tree in used for name in self._names_behind(tree)]:
             self.sorts.setdefault(name, Sort.ARRAY)
         for group in [*alike, *reversed(alike)] if Sort.ARRAY in self.sorts.values() else ():
-            names = [name for name in map(self._plain_name, group) if name]
+            names = [name for tree in group for name in self._names_behind(tree)]
             if any(self.sorts.get(name) is Sort.ARRAY for name in names):
                 self.sorts.update({name: self.sorts.get(name, Sort.ARRAY) for name in names})
 
-    def _plain_name(self, tree: Tree) -> str | None:
-        """`x` for `x` and for `old(x)`."""
-        tree = ungrouped(tree)
+    def _names_behind(self, tree: Tree) -> list[str]:
+        """The variables that have the term's sort: `a` for `a`, `old(a)` and `a[i := e]`."""
+        tree, parts = ungrouped(tree), []
         if tree.data == "call" and self.span(tree.children[0]).text.lower() == "old":
-            return next(map(self._plain_name, self._arguments(tree)), None)
-        return self.span(tree).text if tree.data == "name" else None
+            parts = self._arguments(tree)
+        elif tree.data in ("store", "conditional"):
+            parts = branches(tree)[:1] if tree.data == "store" else branches(tree)[1:]
+        elif tree.data == "name":
+            return [self.span(tree).text]
+        return [name for part in parts for name in self._names_behind(part)]
 
     @contextmanager
     def nested(self, tree: Tree) -> Iterator[None]:

@@ -48,7 +48,7 @@ _FOLDS = ("sum", "product", "count")
 CLOSERS = ("fi", "od", "end")
 _ENDINGS = {"NAME", "NUMBER", "HOLE", "ANY", ")", "]", "}", "true", "false", "skip", *CLOSERS}
 
-_NAME = r"[^\W\dΣΠ][\w']*"
+_NAME = r"[^\W\dΣΠ][\w']*+"
 _TOKEN = re.compile(
     rf"""(?P<gap>(?:\s|//[^\n]*|\#[^\n]*)*+)
     (?: (?P<END>(?i:end[ \t]+(?:if|while|for))\b)

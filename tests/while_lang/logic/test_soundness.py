@@ -7,6 +7,7 @@ from random import Random
 
 from prover.base.limits import Budget, TimeIsUp
 from prover.base.results import Verdict
+from prover.interpreter.guard import allow_deep_recursion
 from tests.while_lang.random_programs import condition, program, read, small_states
 from while_lang.explanation.verdicts import explain
 from while_lang.logic.report import Settings
@@ -71,6 +72,7 @@ def check(triple, random):
 
 
 def test_verdicts_agree_with_runs():
+    allow_deep_recursion()
     seen = Counter()
     for seed in SEEDS:
         random = Random(seed)
