@@ -165,6 +165,10 @@ class Sampler:
         entries = [random.randint(low, high) for _ in range(reach + 2)]
         if (order := random.random()) < 0.4:
             entries.sort(reverse=order < 0.08)
+        elif order > 0.85:
+            entries = (
+                random.sample(range(reach + 2), reach + 2) if order > 0.95 else [*range(reach + 2)]
+            )
         return Array(dict(enumerate(entries)), random.choice((0, 0, low, high)))
 
     def chooser(self) -> Choose:

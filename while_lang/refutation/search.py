@@ -1,7 +1,8 @@
 """The search for a run that breaks a triple: Z3's models, sample inputs, and unrolled loops."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import islice
 
 from prover.base.errors import BadEvidence
@@ -11,11 +12,12 @@ from while_lang.refutation.shrinking import shrink
 from while_lang.refutation.unrolling import input_in, unroll, unrolled_size
 from while_lang.semantics.interpreter import Choose, Ending, Run, replaying
 from while_lang.semantics.values import State
-from while_lang.solver.validity import Effort, Solver, Status
+from while_lang.solver.validity import Answer, Effort, Solver, Status
 from while_lang.syntax.programs import Triple, loops
+from while_lang.syntax.terms import Term
 
 _PASSES = 400  # for an ordinary sample run
-_MANY_PASSES = 120_000  # for one run that needed more
+_MANY_PASSES = (100_000, 20_000)
 _DEPTHS = (2, 6, 20, 50, 128)
 _LARGEST_UNROLLING = 1_100  # commands
 _TRAP_ATTEMPTS = 4
@@ -50,18 +52,24 @@ class Refuter:
 
     def _quick_tries(self) -> Iterator[Failure | None]:
         yield from self._samples(islice(self._inputs, 60), work=6_000)
-        yield from self._unrollings(_DEPTHS[:1], Effort.QUICK)
+        yield from self._unrollings(_DEPTHS[:1], partial(self._solver.decide, effort=Effort.QUICK))
         yield from self._traps(_SMALL_INPUT, 2)
 
     def _thorough_tries(self) -> Iterator[Failure | None]:
-        yield from self._samples(islice(self._inputs, 1200), work=70_000)
+        yield from self._samples(islice(self._inputs, 1200), work=60_000)
         yield from self._traps(math.inf, _TRAP_ATTEMPTS)
-        yield from self._unrollings(_DEPTHS[:1], Effort.NORMAL if self._has_loops else Effort.FULL)
         if self._has_loops:
-            yield from self._samples(self._sampler.sweeps(), work=70_000)
-            yield from self._unrollings(_DEPTHS[1:], Effort.GLANCE)
-        for run in self._unfinished[:1]:
-            yield self._try(run.start, max_passes=_MANY_PASSES)
+            yield from self._samples(self._sampler.sweeps(), work=60_000)
+            yield from self._long_runs()
+            yield from self._unrollings(_DEPTHS[1:], self._solver.one_shot)
+        effort = Effort.NORMAL if self._has_loops else Effort.FULL
+        yield from self._unrollings(_DEPTHS[:1], partial(self._solver.decide, effort=effort))
+
+    def _long_runs(self) -> Iterator[Failure | None]:
+        """Give more passes to the smallest and the largest input that needed them."""
+        runs = sorted(self._unfinished, key=_input_size)
+        for run, passes in zip(runs[:1] + runs[1:][-1:], _MANY_PASSES, strict=False):
+            yield self._try(run.start, max_passes=passes)
 
     def _samples(self, inputs: Iterator[State], work: int) -> Iterator[Failure | None]:
         evaluator = self._solver.evaluator
@@ -71,11 +79,13 @@ class Refuter:
             if evaluator.work > limit:
                 return
 
-    def _unrollings(self, depths: tuple[int, ...], effort: Effort) -> Iterator[Failure | None]:
+    def _unrollings(
+        self, depths: tuple[int, ...], decide: Callable[[Term], Answer]
+    ) -> Iterator[Failure | None]:
         for depth in depths:
             if self._has_loops and unrolled_size(self._triple.program, depth) > _LARGEST_UNROLLING:
                 return
-            answer, found = unroll(self._triple, depth, self._solver, effort)
+            answer, found = unroll(self._triple, depth, self._solver, decide)
             if found is not None:
                 yield self._try(found[0], replaying(found[1]))
             if answer.status is not Status.VALID:

@@ -1,10 +1,12 @@
 """Asking Z3 for a failing run on which no loop makes more than a few passes."""
 
+from collections.abc import Callable
+
 from while_lang.logic.kernel import opening
 from while_lang.logic.obligations import all_of
 from while_lang.logic.symbolic import Execution
 from while_lang.semantics.values import State, zero_state
-from while_lang.solver.validity import Answer, Effort, Solver
+from while_lang.solver.validity import Answer, Solver
 from while_lang.syntax.programs import (
     Assume,
     If,
@@ -19,7 +21,7 @@ from while_lang.syntax.programs import (
     variables,
 )
 from while_lang.syntax.substitution import free_variables
-from while_lang.syntax.terms import FALSE, conj
+from while_lang.syntax.terms import FALSE, Term, conj
 
 
 class _Unrolled(Execution):
@@ -50,11 +52,11 @@ def unrolled_size(program: Program, passes: int) -> int:
 
 
 def unroll(
-    triple: Triple, passes: int, solver: Solver, effort: Effort
+    triple: Triple, passes: int, solver: Solver, decide: Callable[[Term], Answer]
 ) -> tuple[Answer, tuple[State, list[int]] | None]:
     """Z3's answer, and the input and choices of its model if it has one. Nothing is checked."""
     execution = _Unrolled(triple, passes)
-    answer = solver.decide(all_of(execution.run()), effort)
+    answer = decide(all_of(execution.run()))
     model = answer.state if answer.state is not None else answer.suspect
     if model is None:
         return answer, None

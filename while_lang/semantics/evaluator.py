@@ -15,7 +15,7 @@ Meaning = Callable[[Environment], Any]
 Oracle = Callable[[Term, Environment], bool | None]
 
 _MOST_STEPS = 10 * MAX_RANGE_SIZE  # calls and values of bound variables, for one term
-_DEEPEST_CALL = 5_000
+_DEEPEST_CALL = 2_000
 _MOST_REMEMBERED = 200_000
 _NEAR_ZERO = sorted(range(-24, 25), key=abs)
 
@@ -35,6 +35,7 @@ class Evaluator:
         self._oracle = oracle
         self._meanings: dict[tuple[Term, bool], Meaning] = {}
         self._calls: dict[tuple[object, ...], Any] = {}
+        self._too_deep: set[tuple[object, ...]] = set()
         self._limit = 0
         self._depth = 0
 
@@ -103,11 +104,15 @@ class Evaluator:
             self.step(limited=True)
             if key in self._calls:
                 return self._calls[key]
-            if self._depth >= _DEEPEST_CALL:
+            if self._depth >= _DEEPEST_CALL or key in self._too_deep:
                 raise TooHard(f"`{function.name}` calls itself more than {_DEEPEST_CALL:,} deep")
             self._depth += 1
             try:
                 result = self._meaning(function.body, strict)(dict(zip(names, values, strict=True)))
+            except TooHard as cause:
+                if self._depth == 1:
+                    self._too_deep.add(key)
+                raise cause.with_traceback(None) from None  # thousands of frames are slow to keep
             finally:
                 self._depth -= 1
             if len(self._calls) < _MOST_REMEMBERED:

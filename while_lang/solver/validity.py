@@ -1,29 +1,24 @@
 """Is an assertion true in every state? A "no" comes with a state that the evaluator confirmed."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from enum import Enum, auto
-from itertools import count
 from typing import NamedTuple
 
 from prover.base.limits import Budget
 from while_lang.semantics.arithmetic import Fault, NoValue
 from while_lang.semantics.evaluator import Environment, Evaluator
-from while_lang.semantics.ranges import implied_bounds
 from while_lang.semantics.values import State, literal
 from while_lang.solver.allowance import Allowance
-from while_lang.solver.attempts import ATTEMPTS, Attempt, Effort
-from while_lang.solver.cases import cases_of, is_worth_splitting
-from while_lang.solver.encoding import is_opaque
-from while_lang.solver.facts import Facts, opaque_terms, points_of, with_arguments
+from while_lang.solver.attempts import ATTEMPTS, ONE_SHOT, Attempt, Effort, Form
+from while_lang.solver.facts import Facts, opaque_terms, with_arguments
+from while_lang.solver.forms import Negation
 from while_lang.solver.matching import Lemma
-from while_lang.solver.preparation import LONGEST_LITERAL, Grounding, expanded, has_quantifier
+from while_lang.solver.preparation import LONGEST_LITERAL, expanded
 from while_lang.solver.query import Query
-from while_lang.solver.stepping_stones import stepping_stones
 from while_lang.syntax.substitution import free_variables, substitute
 from while_lang.syntax.terms import (
     TRUE,
-    Apply,
     Binder,
     Num,
     Op,
@@ -32,11 +27,9 @@ from while_lang.syntax.terms import (
     Var,
     children,
     conj,
-    disj,
     hypotheses,
     implies,
     negation,
-    op,
     sort_of,
     subterms,
     within,
@@ -76,6 +69,10 @@ class Solver:
         if term not in self._searches:
             self._searches[term] = _Search(term, self.evaluator, self.lemmas)
         return self._searches[term].answer(effort)
+
+    def one_shot(self, term: Term) -> Answer:
+        """Ask Z3 just once: for large formulas, where a model would be a lucky find."""
+        return _Search(term, self.evaluator, (), [ONE_SHOT]).answer(Effort.GLANCE)
 
     def proves(self, term: Term, effort: Effort = Effort.QUICK) -> bool:
         return self.decide(term, effort).status is Status.VALID
@@ -118,17 +115,19 @@ class Solver:
 class _Search:
     """The attempts at one formula: each looks for a model of its negation."""
 
-    def __init__(self, term: Term, evaluator: Evaluator, lemmas: Sequence[Lemma]) -> None:
+    def __init__(
+        self,
+        term: Term,
+        evaluator: Evaluator,
+        lemmas: Sequence[Lemma] = (),
+        attempts: Sequence[Attempt] = ATTEMPTS,
+    ) -> None:
         self._term = term
         self._evaluator = evaluator
         self._lemmas = lemmas
-        self._fresh: Iterator[Var] = (Var(f"#{number}") for number in count())
-        self._negated = self._negation(spell_out=False)
-        self._remaining = list(ATTEMPTS)
+        self._negation = Negation(term, evaluator, self._is_plainly_valid)
+        self._remaining = list(attempts)
         self._best = Answer(Status.UNKNOWN)
-
-    def _negation(self, spell_out: bool) -> Term:
-        return Grounding(self._fresh).ground(negation(expanded(self._term, spell_out)))
 
     def answer(self, effort: Effort) -> Answer:
         while self._remaining and self._remaining[0].effort <= effort:
@@ -138,16 +137,16 @@ class _Search:
         return self._best
 
     def _try(self, attempt: Attempt) -> Answer | None:
-        cases = self._formulas_for(attempt)
+        cases = self._negation.formulas(attempt)
         for case in cases:
             answer = self._solve(case, attempt)
             if answer is None or answer.status is not Status.VALID:
                 return answer
-        return Answer(Status.VALID) if cases and attempt.size is None else None
+        return Answer(Status.VALID) if cases and attempt.form is not Form.SMALL else None
 
     def _solve(self, formula: Term, attempt: Attempt) -> Answer | None:
         """VALID if the formula has no model; INVALID if it has a real one."""
-        facts = Facts(formula, self._evaluator, self._fresh)
+        facts = Facts(formula, self._evaluator, self._negation.fresh)
         facts.collect(attempt.level, self._lemmas)
         general = [lemma.closed() for lemma in self._lemmas if attempt.general_lemmas]
         for _ in range(attempt.refinements + 1):
@@ -160,7 +159,7 @@ class _Search:
             wrong = _misjudged(query, opaque_terms(formula), state, self._evaluator)
             if confirmed := self._confirmed(state):
                 return confirmed
-            if not wrong and formula is self._negated and self._is_unspecified(state):
+            if not wrong and formula is self._negation.whole and self._is_unspecified(state):
                 self._best = Answer(Status.INVALID, state, unspecified=True)
             elif self._best.status is Status.UNKNOWN:
                 self._best = Answer(Status.UNKNOWN, suspect=state)
@@ -170,26 +169,8 @@ class _Search:
                 break
         return None
 
-    def _formulas_for(self, attempt: Attempt) -> list[Term]:
-        """The formulas that must all have no model; none if the attempt does not apply."""
-        formula = self._negated
-        if attempt.by_cases:
-            return cases_of(formula) if is_worth_splitting(formula) else []
-        if attempt.stepping_stones:
-            spelled_out = self._negation(spell_out=True) if has_quantifier(self._term) else formula
-            stones = stepping_stones(spelled_out, self._evaluator, self._is_plainly_valid)
-            return [] if stones is None else [stones]
-        if attempt.size is not None:
-            points: Sequence[Term] = [Num(value) for value in range(-1, attempt.size + 1)]
-            grounded = Grounding(self._fresh, points, keep=False).ground(formula)
-            return [conj(grounded, *_smallness(attempt.size, formula, grounded))]
-        if attempt.instantiate:
-            grounding = Grounding(self._fresh, points_of(formula), keep=False)
-            return [grounding.ground(formula)] if has_quantifier(formula) else []
-        return [formula]
-
     def _is_plainly_valid(self, claim: Term) -> bool:
-        return _Search(claim, self._evaluator, ()).answer(Effort.GLANCE).status is Status.VALID
+        return _Search(claim, self._evaluator).answer(Effort.GLANCE).status is Status.VALID
 
     def _confirmed(self, state: State) -> Answer | None:
         """Z3 may be wrong about `y = z!`. Putting that right often gives a real counterexample."""
@@ -231,21 +212,3 @@ def _misjudged(
         if not is_right:
             wrong.append((term, arguments))
     return wrong
-
-
-def _smallness(size: int, *formulas: Term) -> Iterator[Term]:
-    """Conditions under which ranges are short, arguments small and values specified."""
-    for part in dict.fromkeys(subterms(*formulas, under_binders=False)):
-        match part:
-            case Binder() if bounds := part.bounds or implied_bounds(part):
-                inside = conj(op("<=", -1, bounds[0]), op("<=", bounds[1], size))
-                yield disj(op("<", bounds[1], bounds[0]), inside)
-            case Op("!", (argument,)) | Op("^", (_, argument)):
-                yield within(argument, (Num(0), Num(size)))
-            case Op("/" | "%", (_, divisor)) if is_opaque(part):
-                yield op("!=", divisor, 0)
-            case Op("gcd") | Apply():
-                numbers = [arg for arg in children(part) if sort_of(arg) is Sort.INT]
-                yield from (
-                    op("<=", op("abs", one), size) for one in numbers if free_variables(one)
-                )

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from prover.base.errors import InputError
 from prover.base.holes import NO_HOLES, Holes
 from prover.base.source import Span
-from while_lang.syntax.parse_trees import Tree, branches, is_condition, leaves
+from while_lang.syntax.parse_trees import Tree, branches, descendants, is_condition, leaves
 from while_lang.syntax.program_builder import ProgramBuilder
 from while_lang.syntax.programs import Claim, Program, Triple, sequence, variables
 from while_lang.syntax.substitution import free_variables
@@ -107,6 +107,9 @@ class Parser:
         tree = builder.parse("definition")
         header, body, *variant = branches(tree)
         function.sort = Sort.BOOL if is_condition(body, span, functions) else sort
+        for hole in (part for part in descendants(body) if part.data == "hole"):
+            # Only the answer may show which parameters are arrays, and parsing it notes them.
+            builder.fill(hole, "expression", "formula", lambda answer: answer)
         function.parameters = _parameters(builder, header)
         function.body = builder.term(body, function.sort)
         function.is_recursive = any(
