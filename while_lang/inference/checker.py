@@ -6,6 +6,7 @@ from while_lang.inference.problem import Fact, Goal, Problem
 from while_lang.inference.screen import Screen, is_linear, needs_laws, plain
 from while_lang.logic.obligations import Obligation
 from while_lang.semantics.values import State
+from while_lang.solver.preparation import has_quantifier
 from while_lang.solver.validity import Effort, Solver, Status
 from while_lang.syntax.terms import Term, implies, negation
 
@@ -37,22 +38,32 @@ class Checker:
         return self.screen.model(formulas, wanted, is_hard=False)
 
     def status(self, goal: Goal, facts: Sequence[Fact]) -> Status:
-        """INVALID may also mean that the cheap way, which nearly always does, found no proof."""
+        """INVALID may also mean that a cheap way, which nearly always does, found no proof."""
         clause, claim = goal
-        if is_linear(claim):
-            linear = [fact for fact in facts if is_linear(fact[1])]
-            found = self.breach(clause, linear, claim)
-            if found is False:
-                return Status.VALID
-            if len(linear) == len(facts) and is_linear(clause.hypothesis):
-                return Status.UNKNOWN if found is True else Status.INVALID
-        parts = [clause.hypothesis, claim, *[term for _, term in facts]]
-        if self.effort is Effort.QUICK and not any(map(needs_laws, parts)):
-            inlined = [(head, plain(term)) for head, term in facts]
-            hypothesis = self.problem.assuming(plain(clause.hypothesis), inlined)
-            return self.screen.by_matching(hypothesis, plain(claim))
+        status = self._screened(goal, facts)
+        if status is not None:
+            return status
         formula = implies(self.problem.assuming(clause.hypothesis, facts), claim)
         return self.solver.decide(formula, self.effort).status
+
+    def _screened(self, goal: Goal, facts: Sequence[Fact]) -> Status | None:
+        """The screen's answer, if the solver is unlikely to have a better one."""
+        clause, claim = goal
+        parts = [clause.hypothesis, claim, *[term for _, term in facts]]
+        if is_linear(claim):
+            found = self.breach(clause, [fact for fact in facts if is_linear(fact[1])], claim)
+            if found is False:
+                return Status.VALID
+            if all(map(is_linear, parts)):
+                return None if found is True else Status.INVALID
+        if self.effort is not Effort.QUICK or any(map(needs_laws, parts)):
+            return None
+        inlined = [(head, plain(term)) for head, term in facts]
+        hypothesis = self.problem.assuming(plain(clause.hypothesis), inlined)
+        status = self.screen.by_matching(hypothesis, plain(claim))
+        # Matching can go round in circles on a precondition like `a[k] <= a[k + 1]`.
+        is_lost = status is Status.UNKNOWN and has_quantifier(plain(clause.hypothesis))
+        return None if is_lost else status
 
     def proves(self, goal: Goal, facts: Sequence[Fact]) -> bool:
         return self.status(goal, facts) is Status.VALID

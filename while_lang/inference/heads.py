@@ -22,14 +22,16 @@ _MOST_NUMBERS = 14
 
 
 class Head:
-    """The point at which a loop's invariant holds."""
+    """The point at which a loop's invariant holds. Numbers that are left out get no guesses."""
 
-    def __init__(self, loop: While | Repeat, visible: list[Var], frame: bool) -> None:
+    def __init__(
+        self, loop: While | Repeat, visible: list[Var], left_out: set[Var], frame: bool
+    ) -> None:
         self.loop = loop
         self.frame = frame
         self.assigned = set(assigned(loop))
         self.arrays = [one for one in visible if one.sort is Sort.ARRAY]
-        numbers = [one for one in visible if one.sort is Sort.INT][:_MOST_NUMBERS]
+        numbers = [one for one in visible if one.sort is Sort.INT and one not in left_out]
         self.fixed = [one for one in numbers if one not in self.assigned]
         self.changing = [one for one in numbers if one in self.assigned]
         self.numbers = self.fixed + self.changing
@@ -63,7 +65,10 @@ def heads_of(triple: Triple, frame: bool) -> list[Head]:
             for one in ordered
             if old(one) in mentioned or (one in written and one in inputs and one in live)
         ]
-        heads.append(Head(loop, visible, frame))
+        wanted = _reads(loop.guard, triple.post)
+        numbers = [one for one in visible if one.sort is Sort.INT]
+        left_out = sorted(numbers, key=lambda one: one not in wanted)[_MOST_NUMBERS:]
+        heads.append(Head(loop, visible, {*left_out}, frame))
     return heads
 
 

@@ -181,6 +181,7 @@ def _measures(head: Head, facts: Sequence[Fact]) -> Iterator[Term]:
     gaps = [gap for test in guarding if head.can_state(test) for gap in _gaps(test)]
     bounds = _tests([fact for owner, fact in facts if owner is head and is_linear(fact)])
     tests = [test for test in [*_loop_tests(head), *bounds] if head.can_state(test)]
+    yield Num(0)  # for a loop that never makes a pass
     yield from sorted(filter(is_linear, gaps), key=size)
     yield from head.changing
     yield from (op("+", *pair) for pair in combinations(head.changing, 2))
@@ -189,7 +190,6 @@ def _measures(head: Head, facts: Sequence[Fact]) -> Iterator[Term]:
     yield from (op("abs", gap) for gap in gaps[::2])
     yield from (op("neg", one) for one in head.changing)
     yield from (op("-", fixed, one) for one in head.changing for fixed in head.fixed)
-    yield Num(0)
 
 
 def _loop_tests(head: Head) -> list[Op]:

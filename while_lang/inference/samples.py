@@ -9,8 +9,8 @@ from while_lang.inference.heads import Head
 from while_lang.inference.problem import Problem
 from while_lang.refutation.sampling import Sampler, trials
 from while_lang.semantics.arithmetic import NoValue
-from while_lang.semantics.interpreter import Ending, Interpreter
-from while_lang.semantics.values import State
+from while_lang.semantics.interpreter import Ending, Interpreter, with_old
+from while_lang.semantics.values import Array, State
 from while_lang.solver.validity import Solver
 from while_lang.syntax.programs import Program
 from while_lang.syntax.terms import Term
@@ -41,6 +41,7 @@ class Samples:
         self._spare: dict[Head, dict[object, State]] = {head: {} for head in problem.heads}
         self._steps: dict[Head, list[Step]] = {head: [] for head in problem.heads}
         self._firsts: dict[Head, list[State]] = {head: [] for head in problem.heads}
+        self._random = Random(0)
         self._runs = 0
 
     def gather(self, runs: int) -> None:
@@ -48,6 +49,8 @@ class Samples:
         enough = self.evaluator.work + _WORK_PER_RUN * runs
         for start in islice(self._inputs, max(0, runs - self._runs)):
             self._observe(start)
+            if (alike := self._with_arrays_alike(start)) is not None:
+                self._observe(alike)
             if self.evaluator.work > enough:
                 break
         self._runs = max(runs, self._runs)
@@ -81,6 +84,17 @@ class Samples:
             return [self.evaluator.specified(term, state) for state in states]
         except NoValue:
             return None
+
+    def _with_arrays_alike(self, start: State) -> State | None:
+        """A loop that runs while cells are equal stops at once on random arrays. Not on these."""
+        arrays = {name: value for name, value in start.items() if isinstance(value, Array)}
+        if not arrays or self._random.random() < 0.5:
+            return None
+        model = next(iter(arrays.values()))
+        model = self._random.choice([model, Array({}, model[0])])
+        odd_one = model.store(self._random.randrange(8), model[0] + 1)
+        alike = start | dict.fromkeys(arrays, model) | {self._random.choice([*arrays]): odd_one}
+        return alike if self.evaluator.truth(self._problem.triple.pre, with_old(alike)) else None
 
     def _observe(self, start: State) -> None:
         visits: list[tuple[Head, State]] = []

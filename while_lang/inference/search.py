@@ -6,7 +6,7 @@ from itertools import product
 
 from while_lang.inference.checker import Checker
 from while_lang.inference.guesses.arrays import quantified_facts
-from while_lang.inference.guesses.cases import Listed, case_families
+from while_lang.inference.guesses.cases import Listed, case_families, conditional_tests
 from while_lang.inference.guesses.closed_forms import closed_forms, quotient_forms
 from while_lang.inference.guesses.linear import (
     Bounds,
@@ -16,7 +16,7 @@ from while_lang.inference.guesses.linear import (
     simple_sums,
 )
 from while_lang.inference.guesses.polynomials import polynomial_equalities
-from while_lang.inference.guesses.powers import power_facts
+from while_lang.inference.guesses.powers import halving_facts, power_facts
 from while_lang.inference.guesses.wishes import exit_wishes, generalised_wishes, plain_wishes
 from while_lang.inference.heads import Head
 from while_lang.inference.houdini import Family, inductive_facts
@@ -89,7 +89,7 @@ class _Search:
             cases = case_families(head, self.problem, self.samples, known)
             return [*self._linear_families(head), *cases]
 
-        return self._establish(families)
+        return self._establish(families) | self._guess(conditional_tests)
 
     def _spacer(self, work: int, guided: bool) -> bool:
         return self._add_guesses(spacer_facts(self.known, self.checker, work, guided))
@@ -106,7 +106,7 @@ class _Search:
         return self._guess(partial(polynomial_equalities, most_monomials=130))
 
     def _divisibility(self) -> bool:
-        return self._guess(quotient_forms, power_facts)
+        return self._guess(quotient_forms, power_facts, halving_facts)
 
     def _linear_families(self, head: Head) -> list[Family]:
         wished = list(filter(is_linear, plain_wishes(head, self.problem, self.samples)))

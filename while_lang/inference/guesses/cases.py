@@ -10,7 +10,7 @@ from while_lang.inference.samples import Samples
 from while_lang.inference.screen import is_linear
 from while_lang.semantics.evaluator import Evaluator
 from while_lang.semantics.values import State
-from while_lang.syntax.terms import FALSE, Term, op
+from while_lang.syntax.terms import FALSE, Term, implies, op
 from while_lang.tools.simplifier.linear import compared, difference
 from while_lang.tools.simplifier.rewriting import opposite
 
@@ -64,6 +64,19 @@ def case_families(head: Head, problem: Problem, samples: Samples, known: set[Ter
         Case(condition, [Equalities(head.numbers), Bounds(sums)], known, samples.evaluator)
         for condition in _conditions(head, problem, samples)[:_MOST_CASES]
     ]
+
+
+def conditional_tests(head: Head, problem: Problem, samples: Samples) -> list[Term]:
+    """What a flag remembers of a test that is not linear: `found = 1 ==> a[i] = v`."""
+    tests = [test for test in problem.comparisons(head) if not is_linear(test)]
+    states, found = samples.states(head), []
+    outcomes = [one for test in tests for one in (test, opposite(test))]
+    outcomes = [one for one in outcomes if not samples.agree_with(one, states)]
+    for condition in _conditions(head, problem, samples)[:_MOST_CASES] if outcomes else ():
+        inside = [state for state in states if samples.evaluator.truth(condition, state)]
+        true = [one for one in outcomes if inside and samples.agree_with(one, inside)]
+        found += [implies(condition, one) for one in true]
+    return samples.likely(found, head)
 
 
 def _conditions(head: Head, problem: Problem, samples: Samples) -> list[Term]:

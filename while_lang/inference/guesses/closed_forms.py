@@ -89,7 +89,7 @@ def _equalities(
         if 0 < len(total) <= _LONGEST:
             yield equation(term, total)
         return
-    for variable in head.changing:
+    for variable in head.numbers:
         factors = samples.column(variable, states) or []
         multiple = op("*", variable, term)
         total = span.relation(multiple, list(map(int.__mul__, factors, column)))
@@ -164,8 +164,7 @@ def _affordable(
     use: Term, slot: int, variables: Sequence[Var], samples: Samples, states: Sequence[State]
 ) -> list[Var]:
     """The variables that can be an argument without making the value enormous."""
-    is_cheap = isinstance(use, Op) and use.op != "!" and (use.op, slot) != ("^", 1)
-    if is_cheap and not isinstance(use, Apply):
+    if not _costs_work(use, slot):
         return list(variables)
 
     def largest(term: Term) -> int:
@@ -174,3 +173,15 @@ def _affordable(
 
     limit = max(_LARGE, 2 * largest(children(use)[slot]))
     return [variable for variable in variables if largest(variable) <= limit]
+
+
+def _costs_work(use: Term, slot: int) -> bool:
+    """Whether the work grows with this argument, as with an exponent but not an accumulator."""
+    match use:
+        case Apply(function):
+            parts = subterms(function.body)
+            tests = [part.args[0] for part in parts if isinstance(part, Op) and part.op == "if"]
+            return not tests or function.parameters[slot] in free_variables(*tests)
+        case Op(name):
+            return (name, slot) in (("!", 0), ("^", 1))
+    return True

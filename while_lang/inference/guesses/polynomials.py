@@ -60,6 +60,9 @@ def _equalities(
         pending = list(columns)
         for lower in pending:
             powers = (*lower[:at], lower[at] + 1, *lower[at + 1 :])
+            # On few values some polynomial is always 0, which says nothing of the loop.
+            if powers[at] >= len({*values}):
+                continue
             if sum(powers) > degree or not all(one in columns for one in _divisors(powers)):
                 continue
             if span.is_crowded():
