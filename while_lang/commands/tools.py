@@ -27,6 +27,9 @@ def _after_unfold(measure: Measure) -> Measure:
 
 
 def _passes(argument: Span) -> tuple[int, Span]:
+    if argument.text.startswith("("):
+        mend = "Write `wp C { Q }` or `sp { P } C`, with the assertion in braces."
+        raise InputError("a program does not stand in brackets", argument.part(0, 1), mend)
     option = argument.match(_UNFOLD)
     if option is None:
         return _PASSES, argument

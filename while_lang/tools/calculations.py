@@ -6,14 +6,15 @@ from prover.base.blocks import Block, Code, Note, Table, Text
 from prover.base.results import Result, Verdict, shown
 from while_lang.explanation.obligations import describe, explain_obligation
 from while_lang.logic.discharge import first_unproved
-from while_lang.logic.kernel import obligations
+from while_lang.logic.kernel import obligations, opening
 from while_lang.logic.obligations import Kind
 from while_lang.logic.report import Settings
 from while_lang.logic.verifier import with_while_loops
 from while_lang.solver.validity import Effort, Solver, Status
 from while_lang.syntax.printer import quoted, shortened, show, show_lines
 from while_lang.syntax.programs import Claim, Program, Triple, loops, sequence, walk
-from while_lang.syntax.terms import TRUE, Term
+from while_lang.syntax.substitution import free_variables, substitute
+from while_lang.syntax.terms import TRUE, Term, current
 from while_lang.tools.forward import Forward, overwrites_array
 from while_lang.tools.transformer import (
     LONG,
@@ -39,11 +40,14 @@ def weakest_precondition(
     backward = Weakest(solver, passes, frame=settings.frame)
     outline = backward.outline(program, post)
     literal = assertion_of(outline[0])
-    pre = backward.simplify(literal)
+    at_start = substitute(literal, {one: current(one) for one in free_variables(literal)})
+    pre = backward.simplify(at_start)  # where `old(x)` is `x`
     guide = (
         "Read upwards: each assertion is the wp of the command below it, or its simplified form."
     )
-    details = _steps(guide, [Claim(pre), *outline]) + _unfoldings(backward, "the loop needs")
+    details = _steps(guide, [Claim(pre), *outline]) + _unfoldings(
+        backward, "the loop ends well from"
+    )
     result = _result(_title("weakest", "precondition", program, backward), literal, pre, details)
     return _if_invariants_hold(result, Triple(pre, program, post), backward, settings)
 
@@ -52,16 +56,16 @@ def strongest_postcondition(
     pre: Term, program: Program, passes: int, solver: Solver, settings: Settings
 ) -> Result:
     program = without_claims(program)
+    pre = opening(Triple(pre, program, TRUE)).pre
     commands = list(walk(program))
-    forward = Forward(
-        solver, passes, 0 if len(commands) <= _SHORT_PROGRAM else LONG, settings.frame
-    )
+    patience = 0 if len(commands) <= _SHORT_PROGRAM else LONG
+    forward = Forward(solver, passes, patience, settings.frame)
     outline = forward.outline(pre, program)
     last_command = max(i for i, item in enumerate(outline) if not isinstance(item, Claim))
     literal, post = assertion_of(outline[last_command + 1]), assertion_of(outline[-1])
     post = forward.simplify(post)
     guide = "Each assertion is the sp of the command above it, or its simplified form."
-    details = _steps(guide, [*outline, Claim(post)]) + _unfoldings(forward, "the loop ends with")
+    details = _steps(guide, [*outline, Claim(post)]) + _unfoldings(forward, "the loop ends in")
     title = _title("strongest", "postcondition", program, forward)
     if any(map(overwrites_array, commands)):
         title = "a postcondition"
@@ -74,7 +78,7 @@ def strongest_postcondition(
 def _title(extreme: str, noun: str, program: Program, transformer: Transformer) -> str:
     if not transformer.is_complete:
         count = transformer.passes
-        return f"for runs of at most {count} pass{'es' * (count != 1)} of a loop, the {noun}"
+        return f"with {count} unfolding{'s' * (count != 1)} of the loop, the {noun}"
     if any(loop.invariants for loop in loops(program)):
         return f"by the invariant, the {noun}"
     return f"the {extreme} {noun}"
@@ -136,7 +140,7 @@ def _if_invariants_hold(
     if not all(loop.invariants for loop in found):
         note = Note("The invariants are not checked, since another loop has none.")
         return replace(result, details=[*result.details, note])
-    needed = obligations(with_while_loops(triple), settings.frame)
+    needed = obligations(opening(with_while_loops(triple)), settings.frame)
     if isinstance(transformer, Forward):
         needed = [one for one in needed if one.kind in (Kind.ENTRY, Kind.KEPT)]
     failure = first_unproved(needed, solver)

@@ -62,4 +62,4 @@ def _command(random, depth):
         "a[{}] := {}",
         "a[x], a[y] := {}, {}",
     ]
-    return random.choice([*forms, "x, a[x] := {}, {}"]).format(number(random), number(random, 1))
+    return random.choice([*forms, "x, a[x] := {}, {}"]).format(number(random, 1), number(random, 1))

@@ -25,6 +25,8 @@ def assertion_of(command):
         ("wp x := x + 1; y := 2 * x { y > 4 }", "x > 1"),
         ("wp x, y := y, x { x < y }", "y < x"),
         ("wp if x > y then m := x else m := y fi { m >= x and m >= y }", "true"),
+        ("wp x := x + 1 { x = old(x) + 1 }", "true"),
+        ("wp a[i] := x { forall k in 0..i: a[k] = x }", "forall k in 0..i: k = i or a[k] = x"),
         ("wp q := x / y { true }", "y != 0"),
         ("wp assert x > 0; x := * { y = 1 }", "x > 0 and y = 1"),
         ("wp if * then x := x + 1 else x := x - 1 fi { x > 0 }", "x > 1"),
@@ -104,8 +106,13 @@ def test_sp_warns_of_a_fault():
     assert "needs `x != 0`" in output("sp { true } y := 10 / x", "t.hl")
 
 
-def test_the_number_of_unfoldings_is_limited():
-    assert verdicts(f"wp unfold 9999 {COUNTDOWN} {{ true }}", "t.hl") == ["error"]
+@pytest.mark.parametrize("command", [f"wp unfold 9999 {COUNTDOWN} {{ true }}", "wp(skip, x > 0)"])
+def test_bad_input(command):
+    assert verdicts(command, "t.hl") == ["error"]
+
+
+def test_a_long_program_has_a_short_postcondition():
+    assert assertion_of("sp { x > 0 } " + "; ".join(["x := x + 1"] * 50)) == "x > 50"
 
 
 @pytest.mark.parametrize("step", ["if c{0} > 0 then x := x + {0} fi", "x := x * x + {0}"])

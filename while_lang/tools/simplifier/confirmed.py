@@ -29,6 +29,8 @@ _SHARE_OF_TIME = 0.2
 
 def simplified(assertion: Term, solver: Solver) -> Term:
     """An assertion that Z3 has proved equivalent; at worst the same one."""
+    if size(assertion) > _LARGEST_PRUNED and _is_quantified(assertion):
+        return assertion  # Z3 would take long, and then not confirm it
     tidy = pruned = tidied(assertion)
     with solver.budget.share(_SHARE_OF_TIME):
         while size(pruned) <= _LARGEST_PRUNED:
@@ -57,9 +59,9 @@ def _pruned(term: Term, context: Term, solver: Solver) -> Term:
     if sort_of(term) is Sort.BOOL and (
         size(term) <= _LARGEST_QUANTIFIED or not _is_quantified(term)
     ):
-        if solver.proves(implies(context, term)):
+        if solver.proves(implies(context, term), Effort.GLANCE):
             return TRUE
-        if solver.proves(implies(context, negation(term))):
+        if solver.proves(implies(context, negation(term)), Effort.GLANCE):
             return FALSE
     parts = list(children(term))
     # From the right, so that of two parts that say the same the first one stays.

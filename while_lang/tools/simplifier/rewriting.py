@@ -103,12 +103,18 @@ def _comparison(term: Op) -> Term:
     match term.args:
         case (Op("if", (condition, then, otherwise)), other):
             first, second = (_comparison(op(term.op, side, other)) for side in (then, otherwise))
-            cases = op("and", condition, first), op("and", opposite(condition), second)
-            forms.append(_connective(op("or", *map(_connective, cases))))
+            forms.append(_either(condition, first, second))
         case (Op("/", (dividend, Num(divisor))), Num(bound)) if divisor > 0 and term.op in _ORDERS:
             edge = divisor * bound + (divisor - 1 if term.op in (">", "<=") else 0)
             forms.append(_comparison(op(term.op, dividend, edge)))
     return min(forms, key=size)
+
+
+def _either(condition: Term, first: Term, second: Term) -> Term:
+    """`if condition then first else second`, by `and` and `or`."""
+    holds = op("and", TRUE if second == TRUE else condition, first)
+    fails = op("and", TRUE if first == TRUE else opposite(condition), second)
+    return _connective(op("or", _connective(holds), _connective(fails)))
 
 
 def _connective(term: Op) -> Term:
