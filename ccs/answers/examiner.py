@@ -11,9 +11,18 @@ from ccs.logic.evaluator import is_recursive
 from ccs.logic.fixed_points import subformulas
 from ccs.logic.names import expand
 from ccs.semantics.exploration import explore
+from ccs.semantics.guardedness import unguarded
 from ccs.syntax.formulas import Box, Diamond, Formula, Named
-from ccs.syntax.nodes import Node, descendants
-from ccs.syntax.terms import Constant, ProcessVariable, Term, constant, is_capitalised
+from ccs.syntax.nodes import descendants
+from ccs.syntax.terms import (
+    Constant,
+    ProcessVariable,
+    Rec,
+    Term,
+    constant,
+    is_capitalised,
+    subterms,
+)
 from prover.base.commands import Call
 from prover.base.errors import InputError
 from prover.base.examiner import (
@@ -61,11 +70,13 @@ class CcsExaminer(Examiner):
             reader.word(RELATIONS, "relation")
         sides = [(reader.process(), reader.last.text) for _ in range(2)]
         behind = [self._answers_behind(term, text) for term, text in sides]
-        for answers, (other, _), theirs in zip(behind, sides[::-1], behind[::-1], strict=True):
-            for answer in answers if not theirs else ():
-                if used := sorted(self._aliases(other) & set(self._reached(answer))):
+        for mine, other in ((0, 1), (1, 0)):
+            for answer in behind[mine] if not behind[other] else ():
+                barred = self._barred(sides[other][0], *sides[mine])
+                if used := sorted(barred.intersection(self._reached(answer))):
                     message = f"`{answer.name}` uses `{used[0]}`, which it is meant to implement"
-                    raise UnfairAnswer(message, answer.span, "Build it from other parts.")
+                    mend = "Build it from other parts. (A teacher can `allow` a name.)"
+                    raise UnfairAnswer(message, answer.span, mend)
 
     def _answers_behind(self, term: Term, text: str) -> list[Answer]:
         names = set(self._known.reachable(self._names_in(term)))
@@ -78,17 +89,37 @@ class CcsExaminer(Examiner):
             or (isinstance(answer.phrase, Defined) and not names.isdisjoint(answer.phrase.names))
         ]
 
-    def _aliases(self, term: Term) -> set[str]:
-        """The names in a specification, and other names for the same states."""
-        known, names = self._known, self._names_in(term)
-        plain = [name for name in known.reachable(names) if not known.processes[name].parameters]
-        states = {known.identity(constant(name)) for name in plain if name in names}
-        same = {name for name in plain if known.identity(constant(name)) in states}
-        return {*names, *same} - set(self._rules.allowed)
+    def _barred(self, specification: Term, implementation: Term, written: str) -> set[str]:
+        """The specification's name, and what that is short for, as in `Spec = B(0)`.
 
-    def _names_in(self, tree: Node) -> list[str]:
-        named = (node for node in descendants(tree) if isinstance(node, Constant | ProcessVariable))
-        return [node.name for node in named if node.name in self._known.processes]
+        The parts of one such as `A | B` may come after a prefix, as the expansion law has them.
+        A context that the sheet has written on both sides is no part of it.
+        """
+        free = {*self._rules.allowed, *_SYMBOL.findall(written)}
+        names = [name for name in self._names_in(specification) if name not in free]
+        is_compound = len(names) > 1
+        for name in names:
+            body = self._known.body(name)
+            if isinstance(body, Constant) and body.name not in (*names, *free):
+                names.append(body.name)
+        return set(names) & self._first_names(implementation) if is_compound else set(names)
+
+    def _first_names(self, term: Term) -> set[str]:
+        """The processes that a term starts as, with no prefix in front."""
+        found: set[str] = set()
+        waiting = [term]
+        while waiting:
+            new = {one.name for one in unguarded(waiting.pop(), conditional=True)} - found
+            found |= new
+            waiting += [self._known.body(name) for name in new if name in self._known.processes]
+        return found
+
+    def _names_in(self, term: Term) -> list[str]:
+        """Each use of a defined process. `rec P. a.P` has none."""
+        if isinstance(term, Constant | ProcessVariable):
+            return [term.name] if term.name in self._known.processes else []
+        bound = term.variable if isinstance(term, Rec) else None
+        return [name for part in subterms(term) for name in self._names_in(part) if name != bound]
 
     def _reached(self, answer: Answer) -> Iterator[str]:
         """The processes that an answer defines or uses, however indirectly."""

@@ -16,6 +16,14 @@ from prover.base.source import Span
 END, UNKNOWN = "$END", "?"
 
 
+HOLES = {
+    "PROCESS_HOLE": "process",
+    "FORMULA_HOLE": "formula",
+    "VALUE_HOLE": "expression",
+    "ACTION_HOLE": "action",
+}
+
+
 class Token(NamedTuple):
     kind: str
     value: str  # in its plain spelling
@@ -57,7 +65,7 @@ _PLAIN = {odd: plain for plain, odds in _SPELLINGS.items() for odd in odds.split
 _READINGS = {
     "'": "CO",
     ".": "_DOT",
-    "0": "_ZERO",
+    "0": "_ZERO _EMPTY",
     "+": "ADD _PLUS",
     "-": "MINUS _EXCEPT",
     "|": "_BAR",
@@ -107,13 +115,17 @@ _MUST_FOLLOW = {
     "INDEXED": rf"\s*{VARIABLE}\s*(?:in\b|∈)",
     "FIXED_POINT": rf"\s*{NAME}",
     "TEMPORAL": r"(?!\s*(?:[);,]|(?:and|or)\s|\Z))",  # in CAAL, `AG` is a fine variable
-    "PATHS": r"\s*\(",
+    "PATHS": r"\s*[(\[]",
     "_SUBSTITUTE": rf"\s*{_CHANNEL}\s*/",
     "_DOT": r"(?!\.?[/\\])",  # the start of a file's path
     "_BAR": r"(?!=)",
 }
 _RELABELLING = rf"\[\s*{_CHANNEL}\s*/\s*{_CHANNEL}\s*(?:,[^\n]*?)?\](?![.(])"
-_NEW = r"\(\s*(?:ν|nu(?=[\s{]))(?=\s*(?:\{|[^\W\d_][^.+|()]*\)))"
+_NEW = (
+    r"\(\s*(?:ν|nu(?=[\s{]))(?=\s*(?:\{|[^\W\d_][^.+|()]*\)))"
+    r"|\(v(?= ?[^\W\d_][\w', -]*\)[^\s)+|.;,\\\[{>⌢=~≈⊨<-])"  # `(va)P`, as scans have it
+)
+_REC_DOT = rf"rec\.(?={NAME}[ \t]+(?!else\b)[(¬'\w][^\n]*?[.)])"  # Gnesi's `rec.x P`
 _BEFORE_TRUTH = r"[^\s()◇□<\[]+?(?=(?:tt|ff)\s*(?:[)∧∨;]|and\b|or\b|\Z))"  # as in `◇αtt`
 _BLANK = rf"(?:\s+|{COMMENT})*+"
 _BLANK_IN_EXPRESSION = r"(?:\s+|(?://|#)[^\n]*)*+"
@@ -156,6 +168,8 @@ class Lexer:
             digits = self._text[start:end]
             kind = "NUMBER" if computing else "_ZERO" if digits == "0" else UNKNOWN
             return kind if kind in accepted else UNKNOWN, digits, end
+        if self._text.startswith("rec.", start) and self._after(_REC_DOT, start) > 0:
+            return "_REC_DOT" if "_REC_DOT" in accepted else UNKNOWN, "rec", start + len("rec.")
         if self._text[start] in "μνΣΠ" and (keyword := self._keyword(start + 1, accepted)):
             return keyword
         if (end := self._after(VARIABLE if computing else NAME, start)) < 0:
@@ -199,7 +213,8 @@ class Lexer:
         if char == "(" and "_NU" in accepted and (end := self._after(_NEW, start)) > 0:
             return "_NU", "(", end
         if char == "?" and (end := self._after(r"\?\w+", start)) > 0:
-            holes = [kind for kind in ("PROCESS_HOLE", "FORMULA_HOLE") if kind in accepted]
+            kinds = ["ACTION_HOLE"] if self._text.startswith(".", end) else []
+            holes = [kind for kind in (*kinds, *HOLES) if kind in accepted]
             return holes[0] if holes else UNKNOWN, self._text[start:end], end
         if char == "¬" and "CO" in accepted and not self._negates(accepted):
             return "CO", "'", start + 1

@@ -125,6 +125,8 @@ _IN_FORMULAS = (
             "`<a><b>tt` says that `a` and then `b` can happen."),
     Mistake(_ENDS_FORMULA, r"[|+,]", "`{0}` does not join formulas",
             "Write `F or G`, or `F and G`."),
+    Mistake(_ENDS_FORMULA, r"<[=-]+>|[↔⇔]", "there is no `if and only if` in formulas",
+            "Write `(F ==> G) and (G ==> F)`."),
     Mistake(_ENDS_FORMULA, r"U\b", "`U` needs a path quantifier",
             "Write `A(F U G)` or `E(F U G)`."),
     Mistake(_ENDS_FORMULA, r"[WR]\b", "there is no operator `{0}`",
@@ -143,6 +145,7 @@ _EXAMPLES = {
     "formula": "`<a>tt and [b]ff`",
     "action": "`a`, `'a` or `tau`",
     "set": "`{a, b}`",
+    "expression": "`n + 1` or `n < 2`",
     "range": "`0..3` or `{easy, hard}`",
 }
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ccs.syntax.builder import Builder, Leaf
-from ccs.syntax.lexer import END, UNKNOWN, Lexer, Token, skip_blanks
+from ccs.syntax.lexer import END, HOLES, UNKNOWN, Lexer, Token, skip_blanks
 from prover.base.errors import InputError
 from prover.base.holes import NO_HOLES, Holes
 from prover.base.limits import MAX_NESTING
@@ -18,8 +18,7 @@ from prover.base.source import Span
 if TYPE_CHECKING:
     from lark import Lark
 
-_PHRASES = ["process", "formula", "action", "set", "range"]
-_HOLES = {"PROCESS_HOLE": "process", "FORMULA_HOLE": "formula"}
+_PHRASES = ["process", "formula", "action", "set", "range", "expression"]
 
 
 class Parsed(NamedTuple):
@@ -72,7 +71,7 @@ class Parser(NamedTuple):
         return Parsed(phrase, tree, tokens, token)
 
     def _leaf(self, token: Token) -> Leaf:
-        if phrase := _HOLES.get(token.kind):
+        if phrase := HOLES.get(token.kind):
             inner = self._replace(holes=NO_HOLES)
             answer = self.holes.fill(token.span, phrase, lambda text: inner.whole(phrase, text))
             return Leaf(token.kind, answer, token.span)

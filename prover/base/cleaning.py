@@ -31,6 +31,7 @@ _PLAIN = {odd: plain for plain, odds in _LOOK_ALIKES.items() for odd in odds}
 _OVERLINE, _MACRON = "\u0305", "\u0304"
 # A letter goes with the accents that follow it, so the character before a suspect is taken along.
 _SUSPECT = re.compile(r"[!-~]?[^\t\n -~]+")
+_MOST_ACCENTS = 30  # normalising more on one letter takes quadratic time
 
 
 def clean(text: str) -> tuple[str, Sequence[int] | None]:
@@ -82,5 +83,6 @@ def _plain(cluster: str) -> str:
         return ""
     if cluster[0] in "¯‾":  # NFKC would turn these into a blank that carries an accent
         return cluster
-    cluster = _PLAIN.get(cluster[0], cluster[0]) + cluster[1:].replace(_OVERLINE, _MACRON)
+    accents = cluster[1 : 1 + _MOST_ACCENTS].replace(_OVERLINE, _MACRON)
+    cluster = _PLAIN.get(cluster[0], cluster[0]) + accents
     return "".join(_PLAIN.get(char, char) for char in unicodedata.normalize("NFKC", cluster))

@@ -77,21 +77,17 @@ def open_exercise(call: Call) -> Result:
     return presentation(attempt.exercise)
 
 
-@command(
-    "answer",
-    "HOLE = TEXT",
-    example=_SHEET,
-    during=OpenExercise,
-    measure=_measure_answer,
-    saved=False,
-)
+@command("answer", "HOLE = TEXT", example=_SHEET, measure=_measure_answer, saved=False)
 def answer(call: Call) -> Iterator[Result]:
-    """Write an answer into the sheet's file, and check the exercise.
+    """Write an answer for the open exercise into the sheet's file, and check it.
 
     For an answer of several lines, press Enter after `=`, and end with an empty line.
     """
     from prover.sheets.working import answer_exercise
 
+    if not any(isinstance(one, OpenExercise) for one in call.session.activities):
+        mend = "In a file, move it above the `end` of its exercise. At the prompt, type `open`."
+        raise InputError("this answer is in no exercise", call.span.first_line(), mend)
     found = call.argument.match(_ANSWER)
     if not found or not found[2].strip():
         raise InputError("the answer is missing", call.span, "Write `answer HOLE = TEXT`.")

@@ -22,6 +22,8 @@ def junit_xml(grades: Sequence[Grade]) -> str:
             SubElement(properties, "property", name="max_score", value=points(one.max_score))
             if tag := _TAGS.get(one.status):
                 SubElement(case, tag, message=one.feedback.partition("\n")[0]).text = one.feedback
+        if grade.problems:
+            SubElement(suite, "system-err").text = "\n".join(grade.problems)
     for element in [root, *root]:
         for key, tag in (("tests", "testcase"), ("failures", "failure"), ("errors", "error")):
             element.set(key, str(len(list(element.iter(tag)))))

@@ -13,7 +13,7 @@ from prover.base.files import decode
 from prover.base.source import Source
 from prover.grading.uploads import MAX_SUBMISSION_BYTES, Upload
 from prover.sheets.exercise import Exercise
-from prover.sheets.layout import answers_by_exercise
+from prover.sheets.layout import given_answers
 
 _MOODLE = re.compile(r"(?:^|/)(?P<name>[^/]+?)_(?P<id>\d+)_assignsubmission_")
 _CANVAS = re.compile(
@@ -42,7 +42,7 @@ class _File(NamedTuple):
 
 
 def submissions_of(uploads: Iterable[Upload], exercises: Sequence[Exercise]) -> list[Submission]:
-    files = [_read(upload, exercises) for upload in uploads]
+    files = _read_all(uploads, exercises)
     answered = Counter(_folder(file.upload) for file in files if file.answers)
     owned: dict[_Owner, list[_File]] = {}
     for file in files:
@@ -62,10 +62,19 @@ def _in_natural_order(submission: Submission) -> str:
 
 def one_submission(uploads: Iterable[Upload], exercises: Sequence[Exercise]) -> Submission:
     """All of these files as the work of a single student."""
-    return _merged(_Owner("student", ""), [_read(upload, exercises) for upload in uploads], False)
+    return _merged(_Owner("student", ""), _read_all(uploads, exercises), False)
 
 
-def _read(upload: Upload, exercises: Sequence[Exercise]) -> _File:
+def _read_all(uploads: Iterable[Upload], exercises: Sequence[Exercise]) -> list[_File]:
+    homes: dict[str, list[str]] = {}
+    for exercise in exercises:
+        for hole in exercise.holes:
+            homes.setdefault(hole, []).append(exercise.name)
+    return [_read(upload, homes) for upload in uploads]
+
+
+def _read(upload: Upload, homes: Mapping[str, Sequence[str]]) -> _File:
+    """`homes` lists, for each name of a hole, the exercises that have one."""
     name = upload.path.name
     try:
         if upload.problem:
@@ -79,16 +88,23 @@ def _read(upload: Upload, exercises: Sequence[Exercise]) -> _File:
         text = re.sub(r"(?i)<(br|/p|/div|/pre|/li)\b[^<>]*>\n?", "\n", text)
         text = html.unescape(re.sub(r"<[^<>]*>", "", text))
     file = _File(upload, {}, [])
-    for heading, answers in answers_by_exercise(Source(text, name).whole).items():
-        for hole, answer in answers.items():
-            homes = [one.name for one in exercises if hole in one.holes]
-            # With no exercise line above it, an answer still counts if only one hole has its name.
-            named = [home for home in homes if home.casefold() == heading.casefold() or not heading]
-            if heading in homes or len(named) == 1:
-                file.answers[heading if heading in homes else named[0], hole] = answer.original
-            else:
-                file.problems.append(f"{name}, line {answer.line}: `answer {hole}` fits no hole")
+    for heading, (hole, whole, answer, _) in given_answers(Source(text, name).whole):
+        where = f"{name}, line {whole.line}: `answer {hole}`"
+        if home := _home(heading, homes.get(hole, ())):
+            if file.answers.get((home, hole), answer.original) != answer.original:
+                file.problems.append(f"{where} counts, and another for that hole does not")
+            file.answers[home, hole] = answer.original
+        else:
+            file.problems.append(f"{where} fits no hole" + f" of `{heading}`" * bool(heading))
     return file
+
+
+def _home(heading: str, exercises: Sequence[str]) -> str | None:
+    """With no exercise line above it, an answer still counts if only one hole has its name."""
+    if heading in exercises:
+        return heading
+    named = [name for name in exercises if not heading or name.casefold() == heading.casefold()]
+    return named[0] if len(named) == 1 else None
 
 
 def _folder(upload: Upload) -> tuple[str, PurePosixPath]:
@@ -105,7 +121,7 @@ def _owner(upload: Upload, shares_folder: bool) -> _Owner:
     if len(path.parts) > 1 and not shares_folder:  # a folder for each student
         return _Owner(path.parts[0], f"{upload.origin}/{path.parent}")
     name = re.sub(r"(?i)\.ex$", "", path.stem) or path.stem
-    return _Owner(name, f"{upload.origin}/{path}")
+    return _Owner(name, f"{upload.origin}/{path.parent / name}")  # ann.pdf goes with ann.ex
 
 
 def _merged(owner: _Owner, files: list[_File], is_ambiguous: bool) -> Submission:

@@ -24,9 +24,12 @@ def require(answer: Answer, examiner: Examiner, call: Call) -> Result:
     word = call.argument.match(_WORD)
     name = word.group() if word else call.argument.text
     if name not in demands:
-        mend = did_you_mean(name, demands) or f"The demands are {', '.join(demands)}."
-        raise InputError(f"there is no demand `{name}`", call.argument, mend)
+        mend = did_you_mean(name, demands) or f"The demands here are {', '.join(demands)}."
+        message = f"there is no demand `{name}`" if name else "the demand is missing"
+        raise InputError(message, call.argument, mend)
     rest = call.argument.part(len(name)).stripped()
+    if name in ("uses", "avoids", "keeps") and not listed(rest):
+        raise InputError(f"`{name}` needs a list", call.argument, f"Write, say, `{name} x, y`.")
     return demands[name](answer, call._replace(argument=rest))
 
 

@@ -6,20 +6,24 @@ import re
 from fractions import Fraction
 from typing import NamedTuple
 
-from prover.base.errors import InputError
+from prover.base.errors import InputError, did_you_mean
 from prover.base.examiner import listed
 from prover.base.source import Span
-from prover.interpreter.reader import next_statement
+from prover.interpreter.languages import HALVES
+from prover.interpreter.reader import next_statement, statements_of
 from prover.interpreter.session import Session
-from prover.sheets.layout import Entry, answer_entries, body_of, holes_in, matches
+from prover.sheets.layout import Entry, answer_entries, body_of, holes_in, matches, trimmed
 
+MORE_IS_CHECKED = "// The teacher checks more than is shown here."
+_PERMISSIONS = ("inference", "auto", "assume")
 _TITLE = re.compile(
     r"(?i)[ \t]*(?P<word>exercise|part)[ \t]+(?P<name>\w[\w.-]*)"
     r"(?:[ \t]+points?[ \t]+(?P<points>\d{1,6}(?:\.\d{1,4})?))?[ \t]*(?:(?://|#).*)?$"
 )
-_PROSE = re.compile(r'(?s)"(?P<text>.*?)"[ \t]*(?://[^\n]*)?(?=\n|\Z)')
+# A text that lacks its closing mark must not swallow the checks down to the next one.
+_PROSE = re.compile(r'(?m)"(?P<text>(?:.|\n(?![ \t]*hint[ \t]+"))*?)"[ \t]*(?:(?://|#).*)?$')
 _DIRECTIVE = re.compile(
-    r'(?m)^[ \t]*(?P<hidden>hidden[ \t]+(?![:=]))?(?:(?P<quote>(?P<hint>hint[ \t]+)?(?="))'
+    r'(?m)^[ \t]*(?P<hidden>hidden[ \t]+(?=[\w{"]))?(?:(?P<quote>(?P<hint>hint[ \t]+)?(?="))'
     r"|(?P<word>(?:part|allow)(?=[ \t]+\w)|(?:require|define|steps|decide)(?=[ \t]+\?))"
     r"|(?(hidden)|(?!)))"
 )
@@ -34,6 +38,7 @@ class Item(NamedTuple):
     argument: Span
     hole: Span | None = None
     is_hidden: bool = False
+    language: str = ""  # the one in which its statements start, if it has any
 
 
 class Part(NamedTuple):
@@ -76,13 +81,18 @@ class Exercise(NamedTuple):
         entries = [entry for part in self.sections for entry in part.entries]
         return {entry.name: entry.text for entry in entries if not entry.is_blank}
 
+    @property
+    def hides_checks(self) -> bool:
+        """Whether this is a handout's copy, from which hidden lines were taken."""
+        return MORE_IS_CHECKED in self.span.text
 
-def read_exercise(span: Span, session: Session) -> Exercise:
-    """The session only tells where a statement of its language ends."""
+
+def read_exercise(span: Span, context: Session) -> Exercise:
+    session = context.copy()  # it runs nothing, and only tells where statements end
     name, points = _title(span.first_line())
     body = body_of(span)
     if body is None:
-        mend = "Put `end` on a line of its own below its last answer."
+        mend = "Put `end` on a line of its own, below its last answer."
         raise InputError(f"exercise `{name}` has no `end`", span.first_line(), mend)
     exercise = Exercise(name, span, Part("", Fraction(), [], [], []), [], [], [])
     position = body.start
@@ -95,7 +105,7 @@ def read_exercise(span: Span, session: Session) -> Exercise:
         only = exercise.shared._replace(points=Fraction(1) if points is None else points)
         return exercise._replace(shared=Part("", Fraction(), [], [], []), parts=[only])
     if points not in (None, exercise.points):
-        message = f"the parts of `{name}` add up to {float(exercise.points):g} points"
+        message = f"the points of the parts of `{name}` add up to {float(exercise.points):g}"
         raise InputError(message, span.first_line(), "Correct the total, or leave it out.")
     return exercise
 
@@ -115,7 +125,8 @@ def _read_items(text: Span, exercise: Exercise, session: Session) -> None:
         directive = next(matches(_DIRECTIVE, text), None)
         plain = text.until(directive.start()) if directive else text
         if plain.text.strip():
-            exercise.sections[-1].items.append(Item("statements", plain, plain))
+            language = _follow_language(plain, session)
+            exercise.sections[-1].items.append(Item("statements", plain, plain, language=language))
         if directive is None:
             return
         rest = Span(text.source, directive.end(), text.end)
@@ -128,6 +139,28 @@ def _read_items(text: Span, exercise: Exercise, session: Session) -> None:
             exercise.sections[-1].items.append(item)
             end = item.whole.end
         text = Span(text.source, end, text.end)
+
+
+def _follow_language(text: Span, session: Session) -> str:
+    """The language in which these statements start. The session is left in that of their end.
+
+    What only the other language can read picks that one, so exercises can stand in any order.
+    """
+    guessing = session.copy()
+    guessing.settled = False
+    first = next_statement(guessing, text)
+    if first is None:
+        return ""
+    is_readable = session.settled and (
+        session.table.find(first.command.name) or session.language.starts_phrase(first.span)
+    )
+    if guessing.settled and not is_readable:
+        session.switch(guessing.language_name)
+    language = session.language_name
+    for statement in statements_of(session, text):
+        if statement.command.name in HALVES:
+            session.switch(statement.command.name)
+    return language
 
 
 def _read_prose(directive: re.Match[str], rest: Span, exercise: Exercise) -> int:
@@ -146,7 +179,10 @@ def _read_setting(directive: re.Match[str], rest: Span, exercise: Exercise) -> i
     _never_hidden(directive, rest)
     line = rest.first_line()
     if directive["word"] == "allow":
-        exercise.allowed.extend(listed(_before_comment(line)))
+        for word in listed(trimmed(line)):
+            if word.islower() and (mend := did_you_mean(word, _PERMISSIONS)):
+                raise InputError(f"there is no `{word}` to allow", line.stripped(), mend)
+            exercise.allowed.append(word)
     else:
         name, points = _title(Span(rest.source, directive.start("word"), line.end))
         exercise.parts.append(Part(name, Fraction(1) if points is None else points, [], [], []))
@@ -160,7 +196,7 @@ def _never_hidden(directive: re.Match[str], rest: Span) -> None:
 
 
 def _read_item(directive: re.Match[str], rest: Span, session: Session) -> Item:
-    kind, hole = directive["word"] or "statements", None
+    kind, hole, language = directive["word"] or "statements", None, ""
     if directive["word"]:
         named = rest.match(_NAMED_HOLE)
         if not named:
@@ -168,12 +204,13 @@ def _read_item(directive: re.Match[str], rest: Span, session: Session) -> Item:
         hole = Span(rest.source, *named.span(1))
         rest = Span(rest.source, named.end(), rest.end)
     if kind in ("statements", "decide"):
+        language = _follow_language(rest.first_line(), session)
         argument = _one_statement(rest, session)
         end = argument.end
     else:
-        argument, end = _before_comment(rest.first_line()), rest.first_line().end
+        argument, end = trimmed(rest.first_line()).stripped(), rest.first_line().end
     whole = Span(rest.source, directive.start(), end)
-    return Item(kind, whole, argument, hole, bool(directive["hidden"]))
+    return Item(kind, whole, argument, hole, bool(directive["hidden"]), language)
 
 
 def _one_statement(rest: Span, session: Session) -> Span:
@@ -184,7 +221,3 @@ def _one_statement(rest: Span, session: Session) -> Span:
         raise InputError("a check is missing here", rest.first_line(), "Put it on the same line.")
     # Whatever shares the statement's last line goes with it, so that a handout keeps none of it.
     return rest.until(Span(rest.source, statement.span.stripped().end, rest.end).first_line().end)
-
-
-def _before_comment(line: Span) -> Span:
-    return line.part(0, len(line.text.partition("//")[0])).stripped()

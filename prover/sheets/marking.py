@@ -12,6 +12,7 @@ from prover.base.results import Audience, Result, Verdict
 from prover.base.source import Span
 from prover.interpreter.session import Session
 from prover.sheets.exercise import Exercise, Part
+from prover.sheets.mistakes import in_sheet_terms
 from prover.sheets.sitting import Sitting
 
 _WORST_FIRST = (Verdict.ERROR, Verdict.FAILS, Verdict.UNPROVED, Verdict.UNKNOWN, Verdict.HOLDS)
@@ -73,20 +74,24 @@ def _mark_part(
         message = f"not answered yet: {', '.join(missing)}"
         return Mark(part, Result(Verdict.UNPROVED, message, {"unanswered": missing}))
     sitting = Sitting(context, answers, exercise.allowed)
-    has_held, is_hidden = False, False
-    for item in [*exercise.shared.items, *part.items]:
-        is_hidden = item.is_hidden
-        for result in sitting.run(item):
-            if result.audience is Audience.EVERYONE and result.verdict is not Verdict.DONE:
-                if result.verdict is not Verdict.HOLDS:
-                    context.stopping |= sitting.session.stopping
-                    return Mark(part, result, is_hidden and not sitting.blames_answer(result))
-                has_held = True
+    items, has_held = [*exercise.shared.items, *part.items], False
+    for item, result in sitting.run(items):
+        if result.verdict is Verdict.HOLDS:
+            has_held |= result.audience is Audience.EVERYONE
+        elif result.audience is Audience.EVERYONE and result.verdict is not Verdict.DONE:
+            context.stopping |= sitting.session.stopping
+            if sitting.blames_answer(result):
+                return Mark(part, result)
+            is_error = result.verdict is Verdict.ERROR
+            return Mark(part, in_sheet_terms(result) if is_error else result, item.is_hidden)
     if unfinished := next(sitting.session.close(), None):
-        return Mark(part, unfinished, is_hidden)
-    if not has_held:
-        return Mark(part, Result(Verdict.UNKNOWN, "answered, but this copy has no check for it"))
-    return Mark(part, Result(Verdict.HOLDS, "correct"))
+        return Mark(part, unfinished, items[-1].is_hidden)
+    if has_held:
+        return Mark(part, Result(Verdict.HOLDS, "correct"))
+    if exercise.hides_checks:
+        return Mark(part, Result(Verdict.UNKNOWN, "answered; only the teacher's copy can check it"))
+    advice = "Add a triple or a yes-or-no command, such as `valid`, `check` or `bisim`."
+    return Mark(part, Result(Verdict.UNKNOWN, "nothing is checked here", {"advice": advice}))
 
 
 def points(amount: Fraction | float) -> str:

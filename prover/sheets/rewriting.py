@@ -10,8 +10,8 @@ from prover.base.source import Source, Span
 from prover.sheets.layout import (
     HEADER,
     answer_entries,
-    answers_by_exercise,
     body_of,
+    given_answers,
     matches,
     measure_exercise,
 )
@@ -76,8 +76,4 @@ def _raw(old: str, source: Source, offset: int) -> int:
 
 
 def _answers(source: Source) -> dict[tuple[str, str], list[str]]:
-    return {
-        (exercise, name): text.text.split()
-        for exercise, answers in answers_by_exercise(source.whole).items()
-        for name, text in answers.items()
-    }
+    return {(name, one.name): one.text.text.split() for name, one in given_answers(source.whole)}

@@ -8,9 +8,8 @@ from prover.base.limits import Limits
 from prover.base.results import Audience, Result, Verdict
 from prover.base.source import Source, Span
 from prover.interpreter.session import Session
+from prover.sheets.exercise import MORE_IS_CHECKED
 from prover.sheets.marking import Attempt
-
-_MORE_IS_CHECKED = "// The teacher checks more than is shown here."
 
 
 class Sheet(NamedTuple):
@@ -43,7 +42,7 @@ def handout(sheet: Sheet) -> str:
         for part in attempt.exercise.sections:
             cuts += [(entry.whole, f"answer {entry.name} =") for entry in part.entries]
             hidden = [item.whole for item in part.items if item.is_hidden]
-            cuts += [(span, _MORE_IS_CHECKED) for span in hidden[:1]]
+            cuts += [(span, MORE_IS_CHECKED) for span in hidden[:1]]
             cuts += [(Span(span.source, span.start - 1, span.end), "") for span in hidden[1:]]
     source, position, pieces = sheet.source, 0, []
     for span, replacement in sorted(cuts, key=lambda cut: cut[0].start):

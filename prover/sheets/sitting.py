@@ -1,6 +1,6 @@
 """Runs the items of one exercise with the answers put in, in a session that nothing leaves."""
 
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -15,6 +15,8 @@ from prover.interpreter.session import Session
 from prover.proofs.proof import Proof
 from prover.sheets.demands import PROOF_SCRIPT, require
 from prover.sheets.exercise import Item
+from prover.sheets.layout import trimmed
+from prover.sheets.mistakes import in_answer_terms
 
 SECONDS_PER_CHECK = 10.0
 _TRUTHS = {
@@ -48,7 +50,10 @@ class Sitting(Holes):
 
     def fill(self, hole: Span, kind: str, parse: Callable[[Span], Phrase]) -> Phrase:
         name, text = hole.text[1:], self._text_for(hole)
-        phrase = parse(text)
+        try:
+            phrase = parse(text)
+        except InputError as error:
+            raise in_answer_terms(error, name, kind, text) from None
         self._answers[name] = Answer(name, kind, text, phrase)
         self.examiner.vet(self._answers[name])
         return phrase
@@ -57,8 +62,7 @@ class Sitting(Holes):
         name = hole.text[1:]
         if name not in self._given:
             raise InputError(f"`{hole.text}` has no answer", hole, f"Add `answer {name} = ...`.")
-        text = self._given[name]
-        return text.part(0, len(text.text.rstrip("; \t\n")))
+        return trimmed(self._given[name])
 
     def blames_answer(self, result: Result) -> bool:
         """Whether this is an error inside an answer, which its author may always see."""
@@ -68,7 +72,15 @@ class Sitting(Holes):
             for text in self._given.values()
         )
 
-    def run(self, item: Item) -> Iterator[Result]:
+    def run(self, items: Sequence[Item]) -> Iterator[tuple[Item, Result]]:
+        # A `define` above the first statement is in that statement's language.
+        first = next((item.language for item in items if item.language), self.session.language_name)
+        self.session.switch(first)
+        for item in items:
+            self.session.switch(item.language or self.session.language_name)
+            yield from ((item, result) for result in self._run_item(item))
+
+    def _run_item(self, item: Item) -> Iterator[Result]:
         if item.hole is None:
             return self._check(item.argument)
         acts: dict[str, Callable[[Span, Call], Outcome]] = {
@@ -109,7 +121,8 @@ class Sitting(Holes):
     def _define(self, hole: Span, call: Call) -> Iterator[Result]:
         before = set(self.session.language.definitions())
         text = self._text_for(hole)
-        yield from self._run_answer(text, self.examiner.definition_commands, "definitions")
+        what = f"definitions, of {call.argument.text or 'any names'} and of any helpers"
+        yield from self._run_answer(text, self.examiner.definition_commands, what)
         names = [name for name in self.session.language.definitions() if name not in before]
         self.fill(hole, "definitions", lambda _: Defined(names, listed(call.argument)))
         for name in listed(call.argument):
@@ -160,7 +173,7 @@ class Sitting(Holes):
 
 
 def _truth(text: Span) -> bool:
-    word = text.text.partition("//")[0].strip(" .\n").lower()
+    word = text.text.rstrip(".").lower()
     if word not in _TRUTHS:
         raise InputError("this answer is neither yes nor no", text, "Write `yes` or `no`.")
     return _TRUTHS[word]

@@ -9,31 +9,46 @@ from prover.base.commands import Call
 from prover.base.errors import InputError, did_you_mean
 from prover.base.examiner import Rules
 from prover.base.files import read_source
-from prover.base.results import Result, Verdict, aside, shown
+from prover.base.results import Result, Verdict, aside, rejected, shown
 from prover.base.source import Span
+from prover.interpreter.languages import HALVES
 from prover.interpreter.reader import statements_of
 from prover.interpreter.session import Session
 from prover.sheets.exercise import Exercise, Part, read_exercise
 from prover.sheets.layout import HEADER, holes_in, matches
 from prover.sheets.marking import Attempt, mark, points, summary
+from prover.sheets.mistakes import unread_answer
 from prover.sheets.rewriting import find_exercise, write_answer
 
 
 def score_exercise(call: Call) -> Iterator[Result]:
+    session, source = call.session, call.span.source
+    try:
+        yield _scored(call)
+    except InputError as error:
+        yield rejected(error)
+    if not any(matches(HEADER, Span(source, call.span.end, len(source.text)))):
+        here = [one for one in session.exercises.values() if one.exercise.span.source is source]
+        unread = len(list(matches(HEADER, source.whole))) - len(here)
+        total = _total(here) + (f", and {unread} more to mend first" if unread > 0 else "")
+        yield replace(aside(total), span=source.whole.part(0, 0))
+
+
+def _scored(call: Call) -> Result:
     session, source = call.session, call.span.source
     context = session.copy()
     exercise = read_exercise(call.span, context)
     earlier = session.exercises.get(exercise.name)
     if earlier and earlier.exercise.span.source is source:
         message = f"exercise `{exercise.name}` is on line {earlier.exercise.span.line} too"
-        raise InputError(message, call.span.first_line(), "Rename one of them.")
+        raise InputError(message, call.span.first_line(), "Rename one of them, or delete one.")
     attempt = session.exercises[exercise.name] = mark(exercise, context, exercise.answers)
     session.stopping |= context.stopping
     result = summary(attempt)
-    yield result if result.span else replace(result, span=call.span.first_line())
-    if not any(matches(HEADER, Span(source, call.span.end, len(source.text)))):
-        here = [one for one in session.exercises.values() if one.exercise.span.source is source]
-        yield replace(aside(_total(here)), span=source.whole.part(0, 0))
+    missing = result.evidence.get("unanswered")
+    if missing and (why := unread_answer(exercise, missing)):
+        result = replace(result, details=[*result.details, Text(why)])
+    return result if result.span else replace(result, span=call.span.first_line())
 
 
 def _total(attempts: list[Attempt]) -> str:
@@ -83,7 +98,10 @@ def lend_definitions(session: Session, attempt: Attempt) -> None:
     was_at_prompt, session.at_prompt = session.at_prompt, True
     for item in items:
         if item.kind == "statements" and not item.is_hidden:
+            scratch.switch(item.language or scratch.language_name)
             for statement in statements_of(scratch, item.argument):
+                if statement.command.name in HALVES:
+                    scratch.switch(statement.command.name)
                 session.switch(scratch.language_name)
                 defining = scratch.language.examiner(Rules((), {})).definition_commands
                 if statement.command.name in defining and not holes_in(statement.span):

@@ -35,6 +35,7 @@ from while_lang.syntax.programs import (
     walk,
 )
 from while_lang.syntax.substitution import free_variables, substitute
+from while_lang.syntax.term_builder import BUILT_IN
 from while_lang.syntax.terms import Term, current, implies, negation
 from while_lang.syntax.tokens import tokens
 
@@ -48,6 +49,11 @@ class HoareExaminer(Examiner):
         hoare.settings = hoare.settings._replace(infer="inference" in rules.allowed)
 
     def vet(self, answer: Answer) -> None:
+        if isinstance(answer.phrase, Defined):
+            for name in answer.phrase.names:
+                if name.lower() in BUILT_IN and name not in answer.phrase.asked:
+                    message = f"`{name}` would replace the built-in function in the exercise"
+                    raise UnfairAnswer(message, answer.span, "Choose another name.")
         for command in walk(answer.phrase) if isinstance(answer.phrase, Program) else ():
             if isinstance(command, Assume) and "assume" not in self._allowed:
                 message = "`assume` is not allowed in an answer"

@@ -91,6 +91,9 @@ def _vet_sheet(sheet: Sheet, printer: Printer) -> None:
         raise InputError(f"{sheet.source.name} has errors", mend="Mend them before grading.")
     if faults:
         printer.show(aside("The sheet's own answers do not all hold. Grading goes on."))
+    if any(attempt.exercise.hides_checks for attempt in sheet.attempts):
+        message = f"{sheet.source.name} is a handout, and lacks the hidden checks"
+        raise InputError(message, mend="Name the sheet that it was made from.")
 
 
 def _submissions(options: argparse.Namespace, sheet: Sheet) -> list[Submission]:

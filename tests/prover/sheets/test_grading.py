@@ -16,7 +16,7 @@ from prover.base.source import Source
 from prover.grading import uploads, workers
 from prover.grading.submissions import submissions_of
 from prover.grading.uploads import Upload, uploads_in
-from prover.sheets.sheet import read_sheet
+from prover.sheets.sheet import handout, read_sheet
 from tests.support import ROOT, json_lines, prove
 
 SHEET = """exercise double points 3
@@ -106,6 +106,7 @@ def test_names_and_answers_stay_text_in_every_report(graded):
     assert "<script" not in page
     root = ElementTree.parse(out / "junit.xml").getroot()
     assert (root.get("tests"), root.get("failures"), root.get("errors")) == ("10", "4", "1")
+    assert "PDF" in root.findtext("testsuite[@name='Pat Pdf']/system-err")
     feedback = (out / "feedback" / "Zoë Müller.feedback.txt").read_text(encoding="utf-8")
     assert feedback.startswith("Zoë Müller: 5 of 5")
     assert sorted(os.listdir(graded[0])) == ["moodle.zip", "out", "sheet.csv", "sheet.ex"]  # noqa: PTH208
@@ -122,6 +123,7 @@ def test_the_moodle_worksheet_is_scaled_and_leaves_undecided_grades_empty(graded
     [
         (["ann.ex", "maria.rossi.EX", "bo.ex.txt"], ["ann", "bo", "maria.rossi"]),
         (["all/ann/sheet.ex", "all/bo/mine.ex", "__MACOSX/._x"], ["ann", "bo"]),
+        (["ann.ex", "ann.pdf", "bo.ex"], ["ann", "bo"]),
         (["a/ann.ex", "a/bo.ex", "b/cy.ex", "b/di.ex"], ["ann", "bo", "cy", "di"]),
         (
             ["doejane_LATE_12_34_s.ex", "doejane_LATE_12_35_s-1.ex", "anon_Xy_9_s.ex"],
@@ -143,6 +145,37 @@ def test_answers_count_without_exercise_lines_and_from_an_online_editor(sheet):
     (one,) = students(sheet, [Upload(PurePosixPath("ann.html"), page)]).values()
     assert one.answers == {"double": {"e": "2 * x"}, "clock": {"p": "a >> b"}}
     assert one.problems == ["ann.html, line 3: `answer q` fits no hole"]
+
+
+@pytest.mark.parametrize(
+    ("text", "answer", "problem"),
+    [
+        ("exercise double\nanswer e = 1\n\nccs\nP = 0\nexercise clock\nend", "1", ""),
+        ("exercise clock\nend\nExercise Double: 3 points\nanswer e = 1\nend.", "1", ""),
+        ('exercise double\n"Unclosed\nanswer e = 1\nend\nThanks, what ?e was hard', "1", ""),
+        ("exercise double\nanswer e =\nend\nanswer e = 1", "1", ""),
+        ("exercise double\nanswer e = 1\nend\nexercse other\nanswer e = 2\nend", "1", "line 2"),
+        ("exercise double\nanswer e = 2\nend\nexercise double\nanswer e = 1\nend", "1", "line 5"),
+        ("exercise double\nanswer e = 1\nend\nexercise new\nanswer e = 2\nend", "1", "of `new`"),
+    ],
+)
+def test_a_damaged_frame_loses_no_answer_and_a_doubt_is_listed(sheet, text, answer, problem):
+    (one,) = students(sheet, [Upload(PurePosixPath("ann.ex"), text.encode())]).values()
+    assert one.answers == {"double": {"e": answer}}
+    assert [problem in listed for listed in one.problems] == [True] * bool(problem)
+
+
+def test_a_letter_under_endless_accents_is_cut_short():
+    assert len(Source("a" + "\u0301\u0323" * 5000).text) < 40
+
+
+def test_grading_against_a_handout_that_lacks_checks_is_refused(tmp_path):
+    hiding = SHEET.replace("wbisim", "hidden wbisim")
+    (tmp_path / "handout.ex").write_text(handout(read_sheet(Source(hiding), Limits())))
+    (tmp_path / "ann.ex").write_text(submission())
+    run = prove("grade", "handout.ex", "ann.ex", cwd=tmp_path)
+    assert run.returncode == 2
+    assert "lacks the hidden checks" in run.stdout + run.stderr
 
 
 def test_one_huge_file_costs_only_its_student_and_a_huge_archive_is_refused(

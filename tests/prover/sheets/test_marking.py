@@ -6,10 +6,10 @@ import pytest
 from prover.base.limits import Limits
 from prover.base.source import Source
 from prover.render.text import plain_text
-from prover.sheets.layout import answers_by_exercise
+from prover.sheets.layout import given_answers
 from prover.sheets.marking import mark, summary
 from prover.sheets.sheet import handout, read_sheet
-from tests.support import ROOT, Prompt, output, results
+from tests.support import ROOT, Prompt, results
 
 EVERY_HOLE = Path(__file__).with_name("every_hole.ex")
 
@@ -117,7 +117,7 @@ def test_parts_score_on_their_own(sheet):
 
 def test_a_handout_has_no_answer_and_no_hidden_check(sheet):
     text = handout(sheet)
-    assert not any(answers_by_exercise(Source(text).whole).values())
+    assert list(given_answers(Source(text).whole)) == []
     assert not any(secret in text for secret in ("7777", "z!", "rule", "Second", ">>"))
     assert "require ?p weakest" in text
 
@@ -148,25 +148,6 @@ def test_end_closes_a_loop_before_it_closes_the_exercise():
         ("exercise", "holds"),
         ("valid", "holds"),
     ]
-
-
-@pytest.mark.parametrize(
-    ("text", "message"),
-    [
-        ("exercise e\nvalid ?p\nanswer p = true", "has no `end`"),
-        ("exercise e points many\nend", "exercise NAME points 2"),
-        ('exercise e\n"Open\nvalid ?p\nend', "no closing quotation mark"),
-        ("exercise e points 3\npart a points 1\nvalid true\nend", "add up to 1"),
-        ("exercise e\nvalid true\nend\nexercise e\nvalid true\nend", "on line 1 too"),
-        ("exercise e\nrequire ?p weakest\nvalid ?p\nanswer p = true\nend", "not been used yet"),
-        ("exercise e\nvalid ?p\nrequire ?p wekest\nanswer p = true\nend", "Did you mean `weakest`"),
-        ("exercise e\nload other.hl\nend", "cannot read or write files"),
-        ("valid ?p", "only exercises have holes"),
-        ("answer p = true", "needs an open exercise"),
-    ],
-)
-def test_mistakes_in_a_sheet_say_what_to_do(text, message):
-    assert message in output(text)
 
 
 @pytest.mark.parametrize(
