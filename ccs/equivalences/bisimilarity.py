@@ -23,9 +23,10 @@ from ccs.equivalences.distinguishing import (
 )
 from ccs.equivalences.findings import BOTH, Agreement, Difference, Finding
 from ccs.equivalences.graphs import Pair, silent_closure, silent_steps, weak_moves
-from ccs.equivalences.neighbourhood import Neighbourhood
+from ccs.equivalences.neighbourhood import Neighbourhood, strategy_on_arrays
 from ccs.equivalences.simulation import Game
 from ccs.equivalences.traces import same_traces
+from ccs.large import shortcuts
 from ccs.semantics.lts import SILENT
 from ccs.syntax.formulas import Formula
 from prover.base.errors import BadEvidence
@@ -97,7 +98,15 @@ def _weakly_at_a_glance(arena: Arena) -> Finding | None:
     return None
 
 
+def _is_whole(arena: Arena, view: View) -> bool:
+    return arena.complete and view.moves is arena.lts.moves
+
+
 def _by_strong_moves(arena: Arena, view: View, budget: Budget) -> Finding:
+    if _is_whole(arena, view) and (
+        found := strategy_on_arrays(arena.lts.moves, view.roots, budget)
+    ):
+        return _difference(arena, found, strongly)
     near = Neighbourhood(view.moves.__getitem__, view.roots, budget)
     if near.are_apart:
         return _difference(arena, near.strategy(), strongly)
@@ -105,6 +114,9 @@ def _by_strong_moves(arena: Arena, view: View, budget: Budget) -> Finding:
 
 
 def _by_weak_moves(arena: Arena, view: View, budget: Budget) -> Finding:
+    moves = shortcuts.saturated(arena.lts, budget) if _is_whole(arena, view) else None
+    if moves and (found := strategy_on_arrays(moves, view.roots, budget)):
+        return _difference(arena, found, weakly)
     near = Neighbourhood(lambda state: weak_moves(view.moves, state, budget), view.roots, budget)
     if near.are_apart:
         return _difference(arena, near.strategy(), weakly)

@@ -4,13 +4,15 @@ So a shallow difference is found, at its least depth, in a system that is huge o
 """
 
 from collections.abc import Callable, Hashable, Iterable
+from functools import partial
 from typing import Generic, TypeVar
 
 from ccs.equivalences.arena import Unexplored
 from ccs.equivalences.certificates import confirm, is_bisimulation
 from ccs.equivalences.distinguishing import Attack, Strategy
-from ccs.equivalences.graphs import Move, Pair, by_label
-from ccs.equivalences.strong import Refinement
+from ccs.equivalences.graphs import Graph, Move, Pair, by_label
+from ccs.equivalences.strong import Refinement, Rounds
+from ccs.large import shortcuts
 from prover.base.limits import Budget
 
 Node = TypeVar("Node", bound=Hashable)
@@ -43,7 +45,7 @@ class Neighbourhood(Generic[Node]):
     def strategy(self) -> Strategy:
         """How to tell the roots apart in the fewest moves."""
         confirm(self.are_apart, "a partition")
-        return Strategy(self._graph, _ROOTS, self._attack)
+        return Strategy(self._graph, _ROOTS, partial(_attack, self._graph, self._refinement))
 
     def _search(self) -> bool:
         due = 0
@@ -81,31 +83,38 @@ class Neighbourhood(Generic[Node]):
 
     def _differ_within(self, rounds: int) -> bool:
         """A later round would only see that the states at the edge have not been explored."""
-        self._refinement = Refinement(self._graph, self._budget, until=_ROOTS)
+        on_arrays = shortcuts.rounds(self._graph, _ROOTS, self._budget)
+        self._refinement = on_arrays or Refinement(self._graph, self._budget, until=_ROOTS)
         level = self._refinement.level(*_ROOTS)
         return level is not None and level <= rounds
 
-    def _attack(self, pair: Pair) -> Attack:
-        """Of the moves that separated the pair, one with the fewest different answers."""
-        refinement = self._refinement
-        earlier = (refinement.level(*pair) or 0) - 1
-        reached = [
-            {
-                label: {refinement.block_at(target, earlier): target for target in targets[::-1]}
-                for label, targets in by_label(self._graph[state]).items()
-            }
-            for state in pair
-        ]
-        winning = [
-            (side, label, target, answers)
-            for side in (0, 1)
-            for label, targets in reached[side].items()
-            for block, target in targets.items()
-            if block not in (answers := reached[1 - side].get(label, {}))
-        ]
-        side, label, target, answers = min(winning, key=lambda move: len(move[3]))
-        # The formula against the most similar answer is the likeliest to do for the others too.
-        hardest = sorted(
-            answers.values(), key=lambda state: -(refinement.level(target, state) or 0)
-        )
-        return Attack(side, label, target, hardest)
+
+def strategy_on_arrays(graph: Graph, roots: Pair, budget: Budget) -> Strategy | None:
+    """The same for a whole graph, which need not be listed; None unless it is a large one."""
+    rounds = shortcuts.rounds(graph, roots, budget)
+    if rounds is None or rounds.level(*roots) is None:
+        return None
+    return Strategy(graph, roots, partial(_attack, graph, rounds))
+
+
+def _attack(graph: Graph, refinement: Rounds, pair: Pair) -> Attack:
+    """Of the moves that separated the pair, one with the fewest different answers."""
+    earlier = (refinement.level(*pair) or 0) - 1
+    reached = [
+        {
+            label: {refinement.block_at(target, earlier): target for target in targets[::-1]}
+            for label, targets in by_label(graph[state]).items()
+        }
+        for state in pair
+    ]
+    winning = [
+        (side, label, target, answers)
+        for side in (0, 1)
+        for label, targets in reached[side].items()
+        for block, target in targets.items()
+        if block not in (answers := reached[1 - side].get(label, {}))
+    ]
+    side, label, target, answers = min(winning, key=lambda move: len(move[3]))
+    # The formula against the most similar answer is the likeliest to do for the others too.
+    hardest = sorted(answers.values(), key=lambda state: -(refinement.level(target, state) or 0))
+    return Attack(side, label, target, hardest)

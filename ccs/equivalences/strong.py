@@ -15,24 +15,13 @@ from prover.base.limits import Budget
 _Changes = dict[int, list[Move]]  # the (label, block) pairs that a state began or ceased to reach
 
 
-class Refinement:
-    """The partitions of all rounds, or of those up to the one that separates the pair `until`."""
+class Rounds:
+    """The partition after each round, kept as the last one and the ancestry of its blocks."""
 
-    def __init__(self, graph: Graph, budget: Budget, until: Pair | None = None) -> None:
-        self.block = [0] * len(graph)
-        self.rounds = 0
-        self._members = [set(range(len(graph)))]
-        self._parent = [0]  # the block that each block split off from,
-        self._born = [0]  # and the round in which it did
-        self._incoming: list[list[tuple[int, int]]] = [[] for _ in graph]
-        self._ways: Counter[tuple[int, int, int]] = Counter()  # from a state, by label, to a block
-        changes = self._first_changes(graph)
-        while new_blocks := self._split(changes):
-            self.rounds += 1
-            if until and self.block[until[0]] != self.block[until[1]]:
-                break
-            budget.report("refining", len(self._members), "classes")
-            changes = self._changes_after(new_blocks)
+    def __init__(self, block: list[int], parent: list[int], born: list[int]) -> None:
+        self.block = block
+        self._parent = parent  # the block that each block split off from,
+        self._born = born  # and the round in which it did
 
     def block_at(self, state: int, level: int) -> int:
         """The state's block after that many rounds."""
@@ -49,6 +38,24 @@ class Refinement:
                 one, other = other, one
             one, level = self._parent[one], self._born[one]
         return level
+
+
+class Refinement(Rounds):
+    """The partitions of all rounds, or of those up to the one that separates the pair `until`."""
+
+    def __init__(self, graph: Graph, budget: Budget, until: Pair | None = None) -> None:
+        super().__init__([0] * len(graph), [0], [0])
+        self.rounds = 0
+        self._members = [set(range(len(graph)))]
+        self._incoming: list[list[tuple[int, int]]] = [[] for _ in graph]
+        self._ways: Counter[tuple[int, int, int]] = Counter()  # from a state, by label, to a block
+        changes = self._first_changes(graph)
+        while new_blocks := self._split(changes):
+            self.rounds += 1
+            if until and self.block[until[0]] != self.block[until[1]]:
+                break
+            budget.report("refining", len(self._members), "classes")
+            changes = self._changes_after(new_blocks)
 
     def _first_changes(self, graph: Graph) -> _Changes:
         changes: _Changes = {}

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import chain
+from typing import Any
 
 import numpy as np
 
@@ -12,8 +13,11 @@ from ccs.semantics.lts import SILENT
 Moves = Sequence[Sequence[tuple[int, int]]]
 
 
-class Graph:
-    """Transition i is `source[i] -label[i]-> target[i]`. They are sorted by source."""
+class Graph(Sequence[list[tuple[int, int]]]):
+    """Transition i is `source[i] -label[i]-> target[i]`. They are sorted by source.
+
+    It can also be read as the plain code reads moves: `graph[s]` lists (label, target) pairs.
+    """
 
     def __init__(self, states: int, source: Ints, label: Ints, target: Ints) -> None:
         self.states = states
@@ -28,6 +32,8 @@ class Graph:
 
     @staticmethod
     def of_moves(moves: Moves) -> "Graph":
+        if isinstance(moves, Graph):
+            return moves
         source = np.arange(len(moves)).repeat([len(row) for row in moves])
         pairs = np.fromiter(chain.from_iterable(chain.from_iterable(moves)), np.int32)
         labels = pairs[::2] - pairs[::2].min(initial=0)  # a search may add labels below zero
@@ -68,11 +74,15 @@ class Graph:
         graph = graph.only(graph.label >= 0)
         return Graph.of(self.states, graph.source, graph.label, graph.target)
 
-    def moves(self, state: int) -> list[tuple[int, int]]:
+    def __len__(self) -> int:
+        return self.states
+
+    def __getitem__(self, state: Any) -> Any:
         row = slice(self.offsets[state], self.offsets[state + 1])
         return list(zip(self.label[row].tolist(), self.target[row].tolist(), strict=True))
 
     def all_moves(self) -> list[list[tuple[int, int]]]:
+        """As `list(self)`, but much faster."""
         pairs = list(zip(self.label.tolist(), self.target.tolist(), strict=True))
         ends = self.offsets.tolist()
         return [pairs[ends[state] : ends[state + 1]] for state in range(self.states)]

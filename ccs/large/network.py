@@ -17,7 +17,7 @@ from ccs.syntax.terms import STATIC, Link, Par, Relabel, Restrict, Term
 from prover.base.errors import InputError, LimitReached
 from prover.base.limits import Budget, TimeIsUp
 
-# With more states than these, a component or a process on its own is taken to be infinite.
+# With so many more states than there are names, a component or a lone process counts as infinite.
 MAX_COMPONENT_STATES = 30_000
 MAX_LONE_STATES = 300_000
 MAX_PORTS = 100_000
@@ -52,7 +52,7 @@ class Network(NamedTuple):
 def as_network(rules: Rules, budget: Budget, term: Term) -> Network | None:
     """The term as a network, which may have just one component; None if one is not finite."""
     most = MAX_COMPONENT_STATES if has_network_shape(rules, term) else MAX_LONE_STATES
-    builder = _Builder(rules, budget, most)
+    builder = _Builder(rules, budget, most + len(rules.definitions.processes))
     try:
         shown = builder.add(term)
     except TimeIsUp:

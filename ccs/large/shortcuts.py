@@ -7,6 +7,7 @@ settles homework, and finds what is near the start. Only then is a shortcut from
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import accumulate
 from typing import TYPE_CHECKING
 
 from ccs.large.network import Network, as_network, has_network_shape
@@ -18,6 +19,7 @@ from ccs.syntax.terms import Term
 from prover.base.limits import Budget
 
 if TYPE_CHECKING:
+    from ccs.equivalences.strong import Rounds
     from ccs.large.deadlock import Search
     from ccs.logic.equations import Equations
     from ccs.logic.game import Strategy
@@ -89,16 +91,28 @@ def minimal(lts: Lts, relation: str, budget: Budget) -> Lts | None:
     return ArrayLts.of(lts).modulo(relation, budget)
 
 
-def rounds(
-    moves: Sequence[Sequence[tuple[int, int]]], until: tuple[int, int], budget: Budget
-) -> tuple[list[int], list[int], list[int]] | None:
-    """Strong refinement until it parts two states; None if the graph is small, or very deep.
-
-    It gives each state's block, and each block's parent and the round in which it split off.
-    """
-    if sum(map(len, moves)) < 4 * _WORTH_ARRAYS:
+def saturated(lts: Lts, budget: Budget) -> Sequence[list[tuple[int, int]]] | None:
+    """The weak moves of all states; None if the LTS is a small one."""
+    if lts.transitions < _WORTH_ARRAYS:
         return None
 
+    import numpy as np
+
+    from ccs.large.graph import Graph
+    from ccs.large.minimisation.saturation import weak_moves
+
+    states = np.arange(lts.states)
+    return weak_moves(Graph.of_moves(lts.moves), states, states, budget)
+
+
+def rounds(
+    moves: Sequence[Sequence[tuple[int, int]]], until: tuple[int, int], budget: Budget
+) -> Rounds | None:
+    """Strong refinement until it parts two states; None if the graph is small, or very deep."""
+    if all(count < 4 * _WORTH_ARRAYS for count in accumulate(map(len, moves))):
+        return None
+
+    from ccs.equivalences.strong import Rounds
     from ccs.large.graph import Graph
     from ccs.large.minimisation.partition import TooDeep
     from ccs.large.minimisation.strong import rounds_until_apart
@@ -109,7 +123,7 @@ def rounds(
         return None
     splits = [[0], *(parents.tolist() for parents in partition.parents)]
     born = [number for number, parents in enumerate(splits) for _ in parents]
-    return partition.block.tolist(), [parent for parents in splits for parent in parents], born
+    return Rounds(partition.block.tolist(), [old for parents in splits for old in parents], born)
 
 
 def deadlock(network: Network, budget: Budget) -> Search:

@@ -1,7 +1,7 @@
 """Arrays seen as an ordinary LTS, whose lists and terms are made only when they are asked for."""
 
 from collections.abc import Callable, Sequence
-from typing import Any, TypeVar
+from typing import Any
 
 from ccs.large.compiled.explorer import Explorer
 from ccs.large.graph import Graph, side_by_side
@@ -12,21 +12,19 @@ from ccs.syntax.actions import TAU, Action
 from ccs.syntax.terms import Term
 from prover.base.limits import Budget
 
-T = TypeVar("T")
 
-
-class _OnDemand(Sequence[T]):
-    def __init__(self, length: int, make: Callable[[int], T]) -> None:
-        self._indices = range(length)
-        self._make = make
+class _Terms(Sequence[Term]):
+    def __init__(self, states: int, term: Callable[[int], Term]) -> None:
+        self._states = range(states)
+        self._term = term
 
     def __len__(self) -> int:
-        return len(self._indices)
+        return len(self._states)
 
     def __getitem__(self, index: Any) -> Any:
         if isinstance(index, slice):
-            return [*map(self._make, self._indices[index])]
-        return self._make(self._indices[index])
+            return [*map(self._term, self._states[index])]
+        return self._term(self._states[index])
 
 
 class ArrayLts(Lts):
@@ -35,8 +33,7 @@ class ArrayLts(Lts):
     def __init__(
         self, graph: Graph, actions: list[Action], term: Callable[[int], Term], roots: Sequence[int]
     ) -> None:
-        moves, terms = _OnDemand(graph.states, graph.moves), _OnDemand(graph.states, term)
-        super().__init__(actions, moves, terms, roots)
+        super().__init__(actions, graph, _Terms(graph.states, term), roots)
         self.graph = graph
         self.is_branching_minimal = False
 

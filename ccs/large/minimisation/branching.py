@@ -7,32 +7,16 @@ any moves on the way that those lack. Bisimilar states collect the same marks. W
 least and the greatest, which is enough to split an unstable block and takes constant space.
 """
 
-from itertools import pairwise
-
 import numpy as np
 
-from ccs.large.arrays import Flags, Ints, among, distinct_rows, hashed, run_starts
+from ccs.large.arrays import Flags, Ints, among, distinct_rows, hashed
 from ccs.large.graph import Graph
+from ccs.large.minimisation.descent import Descent
 from ccs.large.minimisation.partition import Partition
 from ccs.semantics.lts import SILENT
 from prover.base.limits import Budget
 
 _LEAST, _GREATEST = np.iinfo(np.int64).min, np.iinfo(np.int64).max
-
-
-class Descent:
-    """Transitions without a cycle, in layers: each comes after all those of its target."""
-
-    def __init__(self, source: Ints, target: Ints, height_of_source: Ints) -> None:
-        order = height_of_source.argsort()
-        source, target = source.take(order).astype(np.intp), target.take(order).astype(np.intp)
-        cuts = [*np.flatnonzero(run_starts(height_of_source.take(order))).tolist(), len(order)]
-        self.layers = [(source[start:end], target[start:end]) for start, end in pairwise(cuts)]
-
-    def gather(self, best: np.ufunc, values: Ints) -> None:
-        """Give each state the best value among the states that it reaches."""
-        for source, target in self.layers:
-            best.at(values, source, values.take(target))
 
 
 def branching_blocks(graph: Graph, height: Ints, budget: Budget) -> Ints:

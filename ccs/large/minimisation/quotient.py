@@ -48,8 +48,8 @@ class Quotient(NamedTuple):
         """
         result = self
         for root in dict.fromkeys(roots):
-            own = {(label, int(result.classes[target])) for label, target in graph.moves(root)}
-            if own != set(result.graph.moves(int(result.classes[root]))):
+            own = {(label, int(result.classes[target])) for label, target in graph[root]}
+            if own != set(result.graph[result.classes[root]]):
                 result = result._with_first_state(root, sorted(own))
         return result
 

@@ -40,10 +40,11 @@ def test_rounds_are_those_of_the_plain_refinement(monkeypatch):
     for _ in range(100):
         moves = [[(label - 1, target) for label, target in row] for row in random_moves(rng)]
         pair = 0, len(moves) - 1
-        block, parent, born = shortcuts.rounds(moves, pair, Budget())
+        found = shortcuts.rounds(moves, pair, Budget())
         plain = Refinement(moves, Budget(), until=pair)
-        assert max(born) == plain.rounds
-        for level in range(plain.rounds, -1, -1):
-            block = [parent[number] if born[number] > level else number for number in block]
-            expected = [plain.block_at(state, level) for state in range(len(moves))]
-            assert [*map(block.index, block)] == [*map(expected.index, expected)]
+        assert found.level(*pair) == plain.level(*pair)
+        for level in range(plain.rounds + 1):
+            ours, theirs = (
+                [r.block_at(s, level) for s in range(len(moves))] for r in (found, plain)
+            )
+            assert [*map(ours.index, ours)] == [*map(theirs.index, theirs)]

@@ -116,3 +116,13 @@ def test_small_checks_do_not_import_numpy():
     )
     ran = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, cwd=ROOT)
     assert ran.stdout == "done holds done holds holds False\n"
+
+
+@pytest.mark.parametrize("command", ["bisim", "wbisim"])
+def test_a_difference_between_large_quotients_has_a_formula(command):
+    model = scheduler(9)
+    faulty = model.splitlines()[-1].replace("Impl", "Faulty").replace("W8", "Last")
+    last = "Last = c8.a8.(b8.'c0.Last + 'c0.b8.0)"
+    result = answer(f"{model}\n{faulty}\n{last}", f"{command} Impl Faulty")
+    assert result.verdict == "fails"
+    assert "a8" in result.evidence["formula"]
