@@ -4,7 +4,7 @@ from prover.base.blocks import Block, Text
 from prover.base.results import Result, Verdict
 from while_lang.explanation.runs import filled
 from while_lang.explanation.values import about, brief, unspecified_part, why_false
-from while_lang.logic.induction import prove_by_induction
+from while_lang.logic.induction import Induction
 from while_lang.refutation.search import Refuter
 from while_lang.semantics.values import state_json
 from while_lang.solver.matching import opened
@@ -35,14 +35,16 @@ def check_lemma(statement: Term, measure: Term | None, solver: Solver) -> Result
             if result.verdict is Verdict.HOLDS
             else result
         )
-    stuck = prove_by_induction(statement, measure, solver, Effort.QUICK)
-    if stuck:
-        answer = _decide(statement, solver, Effort.NORMAL)
+    induction = Induction(statement, measure, solver)
+    if stuck := induction.open_case(Effort.QUICK):
+        answer = _decide(statement, solver, Effort.QUICK)
+        if answer.status is Status.UNKNOWN and (stuck := induction.open_case(Effort.NORMAL)):
+            answer = _decide(statement, solver, Effort.NORMAL)
         if answer.status is Status.INVALID:
             return _not_valid(statement, answer, solver)
         if answer.status is Status.VALID:
             return Result(Verdict.HOLDS, "the lemma is proved")
-        stuck = prove_by_induction(statement, measure, solver, Effort.FULL)
+        stuck = stuck and induction.open_case(Effort.FULL)
     if stuck is None:
         return Result(Verdict.HOLDS, f"the lemma is proved by induction on {quoted(measure)}")
     advice = "Try a more general statement, another variable, or a lemma before this one."

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from prover.base.blocks import Note
 from prover.base.errors import did_you_mean
+from while_lang.logic.discharge import first_unproved
 from while_lang.logic.kernel import obligations, opening
-from while_lang.logic.obligations import Kind
-from while_lang.solver.validity import Solver
+from while_lang.solver.validity import Effort, Solver
 from while_lang.syntax.programs import (
     Assume,
     Program,
@@ -20,6 +20,8 @@ from while_lang.syntax.programs import (
 )
 from while_lang.syntax.substitution import free_variables
 from while_lang.syntax.terms import FALSE, current, negation
+
+_SO_WHAT = "so any postcondition would hold."
 
 
 def stray_variables(triple: Triple) -> Iterator[Note]:
@@ -35,28 +37,25 @@ def stray_variables(triple: Triple) -> Iterator[Note]:
 def empty_wins(proved: Triple, frame: bool, solver: Solver) -> Iterator[Note]:
     """Say so if a triple holds only because no run gets to its end."""
     assumes = [command for command in walk(proved.program) if isinstance(command, Assume)]
+    may_be_endless = bool(loops(proved.program)) and not proved.total
     if solver.proves(negation(opening(proved).pre)):
-        yield Note("no state satisfies the precondition, so any postcondition would hold.")
-    elif (assumes or (loops(proved.program) and not proved.total)) and _no_end(
-        proved, frame, solver
-    ):
+        yield Note(f"no state satisfies the precondition, {_SO_WHAT}")
+    elif (assumes or may_be_endless) and _never_ends(proved, frame, solver):
         freed = replace(proved, program=rewrite(proved.program, _without_assume))
-        if assumes and not _no_end(freed, frame, solver):
+        if assumes and not _never_ends(freed, frame, solver):
             lines = ", ".join(dict.fromkeys(str(command.line) for command in assumes[:5]))
-            yield Note(
-                f"`assume` (line {lines}) cuts off every run, so any postcondition would hold."
-            )
+            endless = " that would end" * may_be_endless
+            yield Note(f"`assume` (line {lines}) cuts off every run{endless}, {_SO_WHAT}")
         else:
-            yield Note(
-                "this holds only because a loop never ends, so any postcondition would hold. "
-                "Put `total` in front to ask for termination."
-            )
+            advice = "Put `total` in front to ask for termination."
+            yield Note(f"this holds only because a loop never ends, {_SO_WHAT} {advice}")
 
 
 def _without_assume(command: Program) -> Program:
     return Skip() if isinstance(command, Assume) else command
 
 
-def _no_end(triple: Triple, frame: bool, solver: Solver) -> bool:
+def _never_ends(triple: Triple, frame: bool, solver: Solver) -> bool:
+    """Whether the same annotations also prove the postcondition `false`."""
     listed = obligations(opening(replace(triple, post=FALSE, total=False)), frame)
-    return all(solver.proves(one.formula) for one in listed if one.kind is Kind.POST)
+    return first_unproved(listed[::-1], solver, Effort.QUICK) is None

@@ -16,16 +16,21 @@ from while_lang.syntax.substitution import free_variables, substitute
 from while_lang.syntax.terms import Num, Op, Sort, Term, Var, conj, hypotheses, implies, op, plus
 
 
-def prove_by_induction(statement: Term, measure: Term, solver: Solver, most: Effort) -> str | None:
-    """None if the statement is proved; otherwise the case that was not."""
-    stuck: list[str] = []
-    for effort in [effort for effort in Effort if Effort.QUICK <= effort <= most]:
-        stuck = []
-        for one in _measures(statement, measure):
-            if (case := _attempt(statement, one, solver, effort)) is None:
-                return None
-            stuck.append(case)
-    return stuck[0]
+class Induction:
+    def __init__(self, statement: Term, measure: Term, solver: Solver) -> None:
+        self._ways = [_cases(statement, one, solver) for one in _measures(statement, measure)]
+
+    def open_case(self, most: Effort) -> str | None:
+        """None if the statement is proved; otherwise the name of a case that was not."""
+        names: list[str | None] = []
+        for effort in [effort for effort in Effort if effort <= most]:
+            names = []
+            for cases in self._ways:
+                unproved = (name for name, claim, by in cases if not by.proves(claim, effort))
+                names.append(next(unproved, None))
+                if names[-1] is None:
+                    return None
+        return names[0]
 
 
 def _measures(statement: Term, measure: Term) -> Iterator[Term]:
@@ -40,9 +45,8 @@ def _measures(statement: Term, measure: Term) -> Iterator[Term]:
                     yield op("-", high, measure)
 
 
-def _attempt(statement: Term, measure: Term, solver: Solver, effort: Effort) -> str | None:
-    if not solver.proves(implies(op("<=", measure, 0), statement), effort):
-        return "base case"
+def _cases(statement: Term, measure: Term, solver: Solver) -> list[tuple[str, Term, Solver]]:
+    """The base case and the step, each with a solver that knows what may be used for it."""
     variables = free_variables(statement, measure)
     others = {one: Var(f"{one.name}@other", one.sort) for one in variables}
     smaller = substitute(measure, others)
@@ -56,4 +60,4 @@ def _attempt(statement: Term, measure: Term, solver: Solver, effort: Effort) -> 
     ]
     step = implies(conj(op(">", measure, 0), *neighbours), statement)
     inner = Solver(solver.budget, [*solver.lemmas, Lemma(hypothesis, fixed=variables)])
-    return None if inner.proves(step, effort) else "step"
+    return [("base case", implies(op("<=", measure, 0), statement), solver), ("step", step, inner)]

@@ -26,7 +26,8 @@ from while_lang.syntax.programs import (
 from while_lang.syntax.substitution import free_variables, substitute
 from while_lang.syntax.terms import Num, Op, Sort, Term, Var, conj, conjuncts, current, op, subterms
 
-_SCALES = (1, 2, 3, 2, 4, 3, 5, 6, 4, 8, 12, 5, 20, 7, 40, 10, 3, 130)
+LARGEST_SCALE = 130
+_SCALES = (1, 2, 3, 2, 4, 3, 5, 6, 4, 8, 12, 5, 20, 7, 40, 10, 3, LARGEST_SCALE)
 _LONGEST_ARRAY = 140
 _MOST_MISSES = 80  # in a row, after which there seem to be no more inputs
 _MOST_QUERIES = 25
@@ -105,7 +106,7 @@ class Sampler:
     def sweeps(self) -> Iterator[State]:
         """Inputs in which one variable takes each value in turn, for loops of every length."""
         numbers = [one for one in self._read if one.sort is Sort.INT][:_MOST_SWEPT]
-        for value, swept in product(range(_SCALES[-1], 0, -1), numbers):
+        for value, swept in product(range(LARGEST_SCALE, 0, -1), numbers):
             if state := self._guess(3, {swept.name: value}):
                 yield state
 

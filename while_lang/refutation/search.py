@@ -7,7 +7,7 @@ from itertools import islice
 
 from prover.base.errors import BadEvidence
 from while_lang.refutation.failure import Failure, Judge
-from while_lang.refutation.sampling import Sampler, has_choices, trials
+from while_lang.refutation.sampling import LARGEST_SCALE, Sampler, has_choices, trials
 from while_lang.refutation.shrinking import shrink
 from while_lang.refutation.unrolling import input_in, unroll, unrolled_size
 from while_lang.semantics.interpreter import Choose, Ending, Run, replaying
@@ -53,6 +53,10 @@ class Refuter:
     def _quick_tries(self) -> Iterator[Failure | None]:
         yield from self._samples(islice(self._inputs, 60), work=6_000)
         yield from self._unrollings(_DEPTHS[:1], partial(self._solver.decide, effort=Effort.QUICK))
+        if self._triple.total and has_choices(self._triple.program):
+            yield from (
+                self._try(start, lambda _: 1) for start in islice(self._sampler.inputs(), 2)
+            )
         yield from self._traps(_SMALL_INPUT, 2)
 
     def _thorough_tries(self) -> Iterator[Failure | None]:
@@ -66,8 +70,9 @@ class Refuter:
         yield from self._unrollings(_DEPTHS[:1], partial(self._solver.decide, effort=effort))
 
     def _long_runs(self) -> Iterator[Failure | None]:
-        """Give more passes to the smallest and the largest input that needed them."""
+        """Give more passes to the smallest input, and a large one, that needed them."""
         runs = sorted(self._unfinished, key=_input_size)
+        runs[1:] = [run for run in runs[1:] if _input_size(run) <= LARGEST_SCALE]
         for run, passes in zip(runs[:1] + runs[1:][-1:], _MANY_PASSES, strict=False):
             yield self._try(run.start, max_passes=passes)
 
@@ -85,7 +90,9 @@ class Refuter:
         for depth in depths:
             if self._has_loops and unrolled_size(self._triple.program, depth) > _LARGEST_UNROLLING:
                 return
-            answer, found = unroll(self._triple, depth, self._solver, decide)
+            answer, found = Answer(Status.UNKNOWN), None
+            with self._solver.budget.share(0.3 if self._has_loops else 1):
+                answer, found = unroll(self._triple, depth, self._solver, decide)
             if found is not None:
                 yield self._try(found[0], replaying(found[1]))
             if answer.status is not Status.VALID:

@@ -1,7 +1,7 @@
 """The value of a term in a state. Each term is turned into a Python function once."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from typing import Any
 
 from prover.base.limits import MAX_RANGE_SIZE, Budget
@@ -35,7 +35,7 @@ class Evaluator:
         self._oracle = oracle
         self._meanings: dict[tuple[Term, bool], Meaning] = {}
         self._calls: dict[tuple[object, ...], Any] = {}
-        self._too_deep: set[tuple[object, ...]] = set()
+        self._most_steps = _MOST_STEPS
         self._limit = 0
         self._depth = 0
 
@@ -54,9 +54,18 @@ class Evaluator:
         except NoValue:
             return None
 
+    @contextmanager
+    def impatient(self, steps: int) -> Iterator[None]:
+        """Inside the block, a term that takes more steps than this is too hard."""
+        before, self._most_steps = self._most_steps, steps
+        try:
+            yield
+        finally:
+            self._most_steps = before
+
     def _evaluate(self, term: Term, state: Environment, strict: bool) -> Any:
         self.step()
-        self._limit = self.work + _MOST_STEPS
+        self._limit = self.work + self._most_steps
         return self._meaning(term, strict)(state)
 
     def step(self, amount: int = 1, limited: bool = False) -> None:
@@ -64,7 +73,7 @@ class Evaluator:
             self.budget.tick()
         self.work += amount
         if limited and self.work > self._limit:
-            raise TooHard(f"an expression takes more than {_MOST_STEPS:,} steps")
+            raise TooHard(f"an expression takes more than {self._most_steps:,} steps")
 
     def _meaning(self, term: Term, strict: bool) -> Meaning:
         known = self._meanings.get((term, strict))
@@ -104,15 +113,11 @@ class Evaluator:
             self.step(limited=True)
             if key in self._calls:
                 return self._calls[key]
-            if self._depth >= _DEEPEST_CALL or key in self._too_deep:
-                raise TooHard(f"`{function.name}` calls itself more than {_DEEPEST_CALL:,} deep")
+            if self._depth >= (deepest := min(_DEEPEST_CALL, self._most_steps // 20)):
+                raise TooHard(f"`{function.name}` calls itself more than {deepest:,} deep")
             self._depth += 1
             try:
                 result = self._meaning(function.body, strict)(dict(zip(names, values, strict=True)))
-            except TooHard as cause:
-                if self._depth == 1:
-                    self._too_deep.add(key)
-                raise cause.with_traceback(None) from None  # thousands of frames are slow to keep
             finally:
                 self._depth -= 1
             if len(self._calls) < _MOST_REMEMBERED:

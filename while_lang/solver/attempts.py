@@ -22,7 +22,7 @@ class Form(Enum):
     SMALL = auto()  # only models up to a size are looked for, so finding none proves nothing
 
 
-_PLAIN = "(then simplify propagate-values solve-eqs simplify smt)"
+_PLAIN = "(then simplify qe-light propagate-values solve-eqs simplify smt)"
 _POLYNOMIAL = (
     "(then simplify propagate-values solve-eqs (using-params simplify :som true :arith_lhs true)"
     " (using-params smt :random_seed 1))"
@@ -30,7 +30,7 @@ _POLYNOMIAL = (
 _LINEAR = "(then simplify solve-eqs (using-params smt :arith.nl false))"
 _CELLS = "(then simplify propagate-values solve-eqs purify-arith ackermannize_bv qfnra-nlsat)"
 _UNTOUCHED = "(using-params smt :random_seed 2)"
-_ELIMINATING = "(then simplify solve-eqs qe smt)"
+_ELIMINATING = "(then simplify qe-light solve-eqs qe smt)"
 _OLD_ARITHMETIC = "(then simplify solve-eqs (using-params smt :arith.solver 2))"
 
 

@@ -39,6 +39,7 @@ __all__ = ["Answer", "Effort", "Solver", "Status"]
 
 _WORK_PER_CHARACTER = 10  # a long formula is allowed more work
 _MOST_INSPECTED = 100
+_STEPS_TO_CONFIRM = (1_500, 1_500, 6_000, 100_000)  # by effort; Z3's models can be huge
 _NEAT_SIZES = (2, 6, 40, 1000)
 
 
@@ -139,7 +140,8 @@ class _Search:
     def _try(self, attempt: Attempt) -> Answer | None:
         cases = self._negation.formulas(attempt)
         for case in cases:
-            answer = self._solve(case, attempt)
+            with self._evaluator.impatient(_STEPS_TO_CONFIRM[attempt.effort]):
+                answer = self._solve(case, attempt)
             if answer is None or answer.status is not Status.VALID:
                 return answer
         return Answer(Status.VALID) if cases and attempt.form is not Form.SMALL else None

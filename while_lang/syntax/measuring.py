@@ -8,7 +8,7 @@ from prover.base.commands import Extent, rest_of_line
 from prover.base.source import Span
 from while_lang.syntax.tokens import CLOSERS, Token, tokens
 
-_TRIPLE_OPENING = re.compile(r"(?i)(total(?:\s|(?://|#)[^\n]*)*+)?\{")
+_TRIPLE_OPENING = re.compile(r"(?i)\{|total(?:\s|(?://|#)[^\n]*)*+(?:\{|\Z)")
 _COMMAND_NAME = re.compile(r"(?i:rule[ \t]+)?[\w-]*")
 _ON_THIS_LINE = re.compile(r"[ \t]*(?!//|#)\S")
 _TRIPLE_ON_THIS_LINE = re.compile(r"(?i)[ \t]*(total\b|\{)")

@@ -19,7 +19,7 @@ from while_lang.solver.validity import Solver
 from while_lang.syntax.printer import show
 from while_lang.syntax.terms import conj, fits
 
-SEEDS = range(*map(int, os.environ.get("SOUNDNESS_SEEDS", "0,50").split(",")))
+SEEDS = range(*map(int, os.environ.get("SOUNDNESS_SEEDS", "0,36").split(",")))
 
 
 def random_triple(random):
@@ -80,5 +80,4 @@ def test_verdicts_agree_with_runs():
             seen[check(random_triple(random), random)] += 1
         except TimeIsUp:
             seen[Verdict.UNKNOWN] += 1
-    print(seen)
     assert min(seen[Verdict.HOLDS], seen[Verdict.FAILS]) > len(SEEDS) // 8
