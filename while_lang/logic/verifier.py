@@ -23,6 +23,7 @@ from while_lang.syntax.programs import (
     rewrite,
     sequence,
     steps,
+    without_annotations,
 )
 from while_lang.syntax.terms import TRUE
 
@@ -59,10 +60,9 @@ def _tested_last(command: Program) -> Program:
 
 
 def _trivially_annotated(command: Program) -> Program:
-    is_bare = isinstance(command, Loop) and not command.invariants
-    return (
-        replace(command, invariants=(TRUE,)) if isinstance(command, Loop) and is_bare else command
-    )
+    if isinstance(command, Loop) and not command.invariants:
+        return replace(command, invariants=(TRUE,))
+    return command
 
 
 class _Verification:
@@ -206,7 +206,4 @@ def _is_given(obligation: Obligation) -> bool:
 
 
 def _bare(triple: Triple) -> Triple:
-    def bare(command: Program) -> Program:
-        return replace(command, invariants=(), variant=()) if isinstance(command, Loop) else command
-
-    return replace(triple, program=rewrite(triple.program, bare))
+    return replace(triple, program=without_annotations(triple.program))

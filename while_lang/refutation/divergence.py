@@ -35,6 +35,7 @@ from while_lang.syntax.programs import (
     sequence,
     variables,
     walk,
+    without_annotations,
 )
 from while_lang.syntax.substitution import free_variables, fresh, substitute
 from while_lang.syntax.terms import (
@@ -108,9 +109,9 @@ def _decided(program: Program, choices: dict[int, int]) -> Program:
                 return Assert(condition)
             case Claim():
                 return Skip()
-        return replace(command, invariants=(), variant=()) if isinstance(command, Loop) else command
+        return command
 
-    return rewrite(program, decide)
+    return without_annotations(rewrite(program, decide))
 
 
 def _guesses(loop: Loop, states: list[State], triple: Triple, solver: Solver) -> list[Term]:

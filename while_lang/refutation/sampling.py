@@ -103,10 +103,10 @@ class Sampler:
             elif (misses := misses + 1) > _MOST_MISSES or (seen and not self._read):
                 return
 
-    def sweeps(self) -> Iterator[State]:
+    def sweeps(self, values: Iterable[int]) -> Iterator[State]:
         """Inputs in which one variable takes each value in turn, for loops of every length."""
         numbers = [one for one in self._read if one.sort is Sort.INT][:_MOST_SWEPT]
-        for value, swept in product(range(LARGEST_SCALE, 0, -1), numbers):
+        for value, swept in product(values, numbers):
             if state := self._guess(3, {swept.name: value}):
                 yield state
 

@@ -17,9 +17,8 @@ from while_lang.syntax.programs import Triple, loops
 from while_lang.syntax.terms import Term
 
 _PASSES = 400  # for an ordinary sample run
-_MANY_PASSES = (100_000, 20_000)
-_DEPTHS = (2, 6, 20, 50, 128)
-_LARGEST_UNROLLING = 1_100  # commands
+_DEPTHS = (3, 7, 20, 50, 129)
+_LARGEST_UNROLLING = 2_600  # commands
 _TRAP_ATTEMPTS = 4
 _SMALL_INPUT = 6  # from larger numbers, a run that was given up may well just be long
 
@@ -52,29 +51,32 @@ class Refuter:
 
     def _quick_tries(self) -> Iterator[Failure | None]:
         yield from self._samples(islice(self._inputs, 60), work=6_000)
+        if self._has_loops:
+            yield from self._samples(self._sampler.sweeps((LARGEST_SCALE, 101, 40)), work=4_000)
+            yield from self._long_runs((3_000,))
         yield from self._unrollings(_DEPTHS[:1], partial(self._solver.decide, effort=Effort.QUICK))
         if self._triple.total and has_choices(self._triple.program):
-            yield from (
-                self._try(start, lambda _: 1) for start in islice(self._sampler.inputs(), 2)
-            )
+            for start in islice(self._sampler.inputs(), 2):
+                yield self._try(start, lambda _: 1)  # a loop on `*` is never left
         yield from self._traps(_SMALL_INPUT, 2)
 
     def _thorough_tries(self) -> Iterator[Failure | None]:
         yield from self._samples(islice(self._inputs, 1200), work=60_000)
         yield from self._traps(math.inf, _TRAP_ATTEMPTS)
         if self._has_loops:
-            yield from self._samples(self._sampler.sweeps(), work=60_000)
-            yield from self._long_runs()
+            yield from self._samples(self._sampler.sweeps(range(LARGEST_SCALE, 0, -1)), work=60_000)
+            yield from self._long_runs((100_000, 20_000))
             yield from self._unrollings(_DEPTHS[1:], self._solver.one_shot)
         effort = Effort.NORMAL if self._has_loops else Effort.FULL
         yield from self._unrollings(_DEPTHS[:1], partial(self._solver.decide, effort=effort))
 
-    def _long_runs(self) -> Iterator[Failure | None]:
-        """Give more passes to the smallest input, and a large one, that needed them."""
+    def _long_runs(self, limits: tuple[int, ...]) -> Iterator[Failure | None]:
+        """Give more passes to the smallest input that needed them, and then to a large one."""
         runs = sorted(self._unfinished, key=_input_size)
-        runs[1:] = [run for run in runs[1:] if _input_size(run) <= LARGEST_SCALE]
-        for run, passes in zip(runs[:1] + runs[1:][-1:], _MANY_PASSES, strict=False):
-            yield self._try(run.start, max_passes=passes)
+        runs[1:] = [run for run in runs[1:] if _input_size(run) <= LARGEST_SCALE][-1:]
+        for run, passes in zip(runs, limits, strict=False):
+            found = self._judge.judge(run.start, self._sampler.chooser(), passes)
+            yield found if isinstance(found, Failure) else None
 
     def _samples(self, inputs: Iterator[State], work: int) -> Iterator[Failure | None]:
         evaluator = self._solver.evaluator
@@ -110,10 +112,8 @@ class Refuter:
                 found = self._judge.judge(run.start, replaying(run.choices), run.passes, trap)
                 yield found if isinstance(found, Failure) else None
 
-    def _try(
-        self, start: State, choose: Choose | None = None, max_passes: int = _PASSES
-    ) -> Failure | None:
-        found = self._judge.judge(start, choose or self._sampler.chooser(), max_passes)
+    def _try(self, start: State, choose: Choose | None = None) -> Failure | None:
+        found = self._judge.judge(start, choose or self._sampler.chooser(), _PASSES)
         if isinstance(found, Run) and found.ending is Ending.GAVE_UP and found.passes:
             self._unfinished.append(found)
         return found if isinstance(found, Failure) else None

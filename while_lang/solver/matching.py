@@ -15,6 +15,7 @@ from while_lang.syntax.terms import (
     Term,
     Var,
     children,
+    conj,
     implies,
     plus,
     sort_of,
@@ -109,14 +110,17 @@ def opened(statement: Term) -> Term:
     """The statement with the variables of its leading `forall`s set free."""
     premises = []
     taken = {variable.name for variable in free_variables(statement)}
-    while isinstance(statement, Binder) and statement.kind == "forall":
-        variable = fresh(statement.var, taken)
-        taken.add(variable.name)
-        premises.append(within(variable, statement.bounds))
-        statement = instance(statement, variable)
-    for premise in reversed(premises):
-        statement = implies(premise, statement)
-    return statement
+    while True:
+        match statement:
+            case Binder("forall", bound, bounds):
+                taken.add((variable := fresh(bound, taken)).name)
+                premises.append(within(variable, bounds))
+                statement = instance(statement, variable)
+            case Op("==>", (premise, Binder("forall") as conclusion)):
+                premises.append(premise)
+                statement = conclusion
+            case _:
+                return implies(conj(*premises), statement)
 
 
 def _head(term: Term) -> object:

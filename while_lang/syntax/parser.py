@@ -138,8 +138,12 @@ class Parser:
         claim = builder.condition(statement)
         if any(map(is_old, free_variables(claim))):
             raise InputError("`old` has no meaning in a lemma", claim.span, "Use a plain variable.")
+        on = None if measure is None else builder.number(measure)
+        if on is not None and not set(free_variables(on)) & set(subterms(claim)):
+            mend = "Name one of the lemma's variables."
+            raise InputError("the lemma does not mention this", on.span, mend)
         name = builder.span(heading.children[0]) if heading is not None else None
-        return LemmaText(name, claim, None if measure is None else builder.number(measure))
+        return LemmaText(name, claim, on)
 
     def run(self, span: Span, latest: Program | None) -> tuple[Program, list[Input]]:
         """`[C] [with x = 3, a = [1, 2]]`. Without a program, it is the latest one."""

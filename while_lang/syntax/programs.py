@@ -137,6 +137,15 @@ def rewrite(program: Program, change: Callable[[Program], Program]) -> Program:
     return change(program)
 
 
+def without_annotations(program: Program) -> Program:
+    """The program with no invariants and no variants."""
+
+    def bare(command: Program) -> Program:
+        return replace(command, invariants=(), variant=()) if isinstance(command, Loop) else command
+
+    return rewrite(program, bare)
+
+
 def loops(program: Program) -> list[Loop]:
     return [command for command in walk(program) if isinstance(command, Loop)]
 

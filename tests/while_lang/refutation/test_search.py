@@ -44,6 +44,11 @@ def test_a_set_that_is_never_left_shows_non_termination(loop, trap):
     assert trap in found.replace(">= 0", "> 0")
 
 
+def test_a_rare_input_that_never_ends_is_found():
+    evidence = failure("total { true } while 7 * x = abs(y) + 1002 do y := -y od { true }")
+    assert evidence["reason"] == "non-termination"
+
+
 def test_a_long_run_is_not_taken_for_an_endless_one():
     script = "set infer off\ntotal { x = 0 } while x != 500000 do x := x + 1 od { true }"
     assert results(script, "t.hl", timeout=60)[0].verdict == "unknown"

@@ -18,20 +18,44 @@ from while_lang.syntax.terms import Var
 @pytest.mark.parametrize(
     ("kind", "written", "plain"),
     [
-        ("assertion", "¬(x ≥ 1 ∧ ⊤) ∨ x ≠ 2 × y → ⊥", "not (x >= 1 and true) or x != 2 * y ==> false"),
-        ("assertion", "x mod 2 == 0 && y div 2 <> 1 || !(x=1)", "x % 2 = 0 and y / 2 != 1 or not x = 1"),
+        (
+            "assertion",
+            "¬(x ≥ 1 ∧ ⊤) ∨ x ≠ 2 × y → ⊥",
+            "not (x >= 1 and true) or x != 2 * y ==> false",
+        ),
+        (
+            "assertion",
+            "x mod 2 == 0 && y div 2 <> 1 || !(x=1)",
+            "x % 2 = 0 and y / 2 != 1 or not x = 1",
+        ),
         ("assertion", "x!=y and y = x! and x!==y", "x != y and y = (x!) and (x!) = y"),
-        ("assertion", "∀i ∈ {0, ..., n-1}. ∃j ∈ [0, n): i = j", "forall i in 0..n-1: exists j in 0..n-1: i = j"),
+        (
+            "assertion",
+            "∀i ∈ {0, ..., n-1}. ∃j ∈ [0, n): i = j",
+            "forall i in 0..n-1: exists j in 0..n-1: i = j",
+        ),
         ("assertion", "0 <= i < n", "0 <= i and i < n"),
         ("assertion", "s = Σ i in 1..n: i + 1 and x > 0", "s = (sum i in 1..n: (i + 1)) and x > 0"),
-        ("assertion", "c = count i in 1..n: i > 1 and x > 0", "c = (count i in 1..n: (i > 1 and x > 0))"),
-        ("assertion", "m = if x > 0 then x else 0 and y > 0", "m = (if x > 0 then x else 0) and y > 0"),
+        (
+            "assertion",
+            "c = count i in 1..n: i > 1 and x > 0",
+            "c = (count i in 1..n: (i > 1 and x > 0))",
+        ),
+        (
+            "assertion",
+            "m = if x > 0 then x else 0 and y > 0",
+            "m = (if x > 0 then x else 0) and y > 0",
+        ),
         ("assertion", "forall k: old(a[k] + x) > 0", "forall k: old(a)[k] + old(x) > 0"),
-        ("program", "WHILE x > 0 DO IF * THEN SKIP; ENDIF; DONE", "while x > 0 do if * then skip fi od"),
+        (
+            "program",
+            "WHILE x > 0 DO IF * THEN SKIP; ENDIF; DONE",
+            "while x > 0 do if * then skip fi od",
+        ),
         ("program", "while * do if * then skip end if endw", "while * do if * then skip fi od"),
         ("program", "done := sum; end := count * to", "done := (sum); end := (count) * (to)"),
     ],
-)  # fmt: skip
+)
 def test_other_spellings_mean_the_same(kind, written, plain):
     assert read(kind, written) == read(kind, plain)
 
