@@ -14,7 +14,8 @@ from ccs.large.compiled.explorer import Explorer
 from ccs.large.compiled.parts import Part, outer_ports, parts_of
 from ccs.large.compiled.product import Product
 from ccs.large.minimisation.quotient import Minimise, divergent, strong
-from ccs.large.network import MAX_TABLE_SIZE, Network
+from ccs.large.network import MAX_TABLE_SIZE
+from ccs.large.prelude import Prelude
 from ccs.large.view import ArrayLts
 from prover.base.limits import Budget
 
@@ -102,17 +103,15 @@ def _fits(one: Part, other: Part, allowance: int) -> bool:
     return states <= allowance and states * (len(one.ports) + len(other.ports)) <= MAX_TABLE_SIZE
 
 
-def reduced_together(
-    networks: Sequence[Network], weak: bool, rooted: bool, budget: Budget
-) -> ArrayLts:
-    """The networks as one minimal LTS, with a root for each."""
+def reduced_together(prelude: Prelude, weak: bool, rooted: bool, budget: Budget) -> ArrayLts:
+    """The prelude and its networks as one minimal LTS."""
     minimise = divergent if weak else strong
-    systems = []
-    for network in networks:
+    systems = {}
+    for state, network in prelude.networks.items():
         explorer = Composer(minimise, rooted, budget).whole(parts_of(network))
         explorer.grow()
-        systems.append(ArrayLts.explored(network, explorer, explorer.graph()))
-    lts = ArrayLts.joined(systems)
+        systems[state] = ArrayLts.explored(network, explorer, explorer.graph())
+    lts = ArrayLts.of(prelude.lts).continued(systems)
     quotient = minimise(lts.graph, budget)
     if rooted:
         return lts.reduced(quotient.with_first_moves(lts.graph, lts.roots))

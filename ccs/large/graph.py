@@ -78,8 +78,14 @@ class Graph(Sequence[list[tuple[int, int]]]):
         return self.states
 
     def __getitem__(self, state: Any) -> Any:
-        row = slice(self.offsets[state], self.offsets[state + 1])
-        return list(zip(self.label[row].tolist(), self.target[row].tolist(), strict=True))
+        offsets, labels, targets = self._views
+        row = slice(offsets[state], offsets[state + 1])
+        return list(zip(labels[row], targets[row], strict=True))
+
+    @cached_property
+    def _views(self) -> tuple[memoryview, memoryview, memoryview]:
+        """Single numbers are read much faster through these than through numpy."""
+        return self.offsets.data, self.label.data, self.target.data
 
     def all_moves(self) -> list[list[tuple[int, int]]]:
         """As `list(self)`, but much faster."""

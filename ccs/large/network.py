@@ -17,9 +17,7 @@ from ccs.syntax.terms import STATIC, Link, Par, Relabel, Restrict, Term
 from prover.base.errors import InputError, LimitReached
 from prover.base.limits import Budget, TimeIsUp
 
-# With so many more states than there are names, a component or a lone process counts as infinite.
-MAX_COMPONENT_STATES = 30_000
-MAX_LONE_STATES = 300_000
+MAX_COMPONENT_STATES = 30_000  # beyond one for each name; a component with more counts as infinite
 MAX_PORTS = 100_000
 MAX_HANDSHAKES = 4_000_000  # ordered pairs of ports
 MAX_TABLE_SIZE = 2**25  # states times ports that have a partner, over all components
@@ -51,8 +49,7 @@ class Network(NamedTuple):
 
 def as_network(rules: Rules, budget: Budget, term: Term) -> Network | None:
     """The term as a network, which may have just one component; None if one is not finite."""
-    most = MAX_COMPONENT_STATES if has_network_shape(rules, term) else MAX_LONE_STATES
-    builder = _Builder(rules, budget, most + len(rules.definitions.processes))
+    builder = _Builder(rules, budget)
     try:
         shown = builder.add(term)
     except TimeIsUp:
@@ -90,9 +87,8 @@ def _refilled(rules: Rules, term: Term, parts: Iterator[Term]) -> Term:
 class _Builder:
     """Collects the components of a term, and the partners of their ports."""
 
-    def __init__(self, rules: Rules, budget: Budget, most_states: int) -> None:
+    def __init__(self, rules: Rules, budget: Budget) -> None:
         self.rules = rules
-        self.most_states = most_states
         self.budget = budget
         self.systems: list[Lts] = []
         self.partners: list[int] = []
@@ -127,7 +123,7 @@ class _Builder:
     def _component(self, term: Term) -> dict[int, Action]:
         if term not in self._explored:
             exploration = Exploration(self.rules, self.budget, term)
-            if not exploration.grow(self.most_states):
+            if not exploration.grow(MAX_COMPONENT_STATES + len(self.rules.definitions.processes)):
                 raise LimitReached("a component is too large to compile")
             self._explored[term] = exploration.lts
         lts = self._explored[term]

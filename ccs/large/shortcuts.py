@@ -11,6 +11,7 @@ from itertools import accumulate
 from typing import TYPE_CHECKING
 
 from ccs.large.network import Network, as_network, has_network_shape
+from ccs.large.prelude import prelude_of
 from ccs.semantics.exploration import Exploration
 from ccs.semantics.growth import width
 from ccs.semantics.lts import Lts
@@ -63,22 +64,17 @@ def state_space(network: Network, budget: Budget) -> Lts:
 def reduced(
     rules: Rules, budget: Budget, *terms: Term, weak: bool, rooted: bool = False
 ) -> Lts | None:
-    """One minimal LTS with a root for each term; None unless they are networks or finite.
+    """One minimal LTS with a root for each term; None if they lead to no network of finite parts.
 
     It is minimal modulo strong bisimilarity or, if `weak`, modulo branching bisimilarity with
     divergence, which stays as a silent loop. If `rooted`, the roots keep their true first moves.
     """
-    if not any(has_network_shape(rules, term) for term in terms):
+    if (prelude := prelude_of(rules, budget, *terms)) is None:
         return None
-    networks = []
-    for term in terms:
-        if (network := as_network(rules, budget, term)) is None:
-            return None
-        networks.append(network)
 
     from ccs.large.composition import reduced_together
 
-    return reduced_together(networks, weak, weak and rooted, budget)
+    return reduced_together(prelude, weak, weak and rooted, budget)
 
 
 def minimal(lts: Lts, relation: str, budget: Budget) -> Lts | None:

@@ -1,11 +1,14 @@
 """Arrays seen as an ordinary LTS, whose lists and terms are made only when they are asked for."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
+
+import numpy as np
 
 from ccs.large.compiled.explorer import Explorer
 from ccs.large.graph import Graph, side_by_side
 from ccs.large.minimisation.quotient import MODULO, Quotient, merge_weakly
+from ccs.large.minimisation.transfer import image
 from ccs.large.network import Network
 from ccs.semantics.lts import Lts
 from ccs.syntax.actions import TAU, Action
@@ -62,8 +65,6 @@ class ArrayLts(Lts):
     @staticmethod
     def joined(systems: "Sequence[ArrayLts]") -> "ArrayLts":
         """Systems side by side, with one root each."""
-        if len(systems) == 1:
-            return systems[0]
         actions = list(dict.fromkeys(action for lts in systems for action in lts.actions))
         labels = {action: label for label, action in enumerate(actions)}
         graphs = [lts.graph.relabelled([labels[one] for one in lts.actions]) for lts in systems]
@@ -75,6 +76,16 @@ class ArrayLts(Lts):
             return terms[which][state - starts[which]]
 
         return ArrayLts(graph, actions, term, starts)
+
+    def continued(self, systems: "Mapping[int, ArrayLts]") -> "ArrayLts":
+        """This LTS with the root of another in place of each of its unexplored states."""
+        if list(systems) == list(self.roots) == [0]:
+            return systems[0]
+        lts = ArrayLts.joined([self, *systems.values()])
+        same = np.arange(lts.states)
+        same[list(systems)] = lts.roots[1:]
+        lts.roots = self.roots
+        return lts.reduced(Quotient.of(lts.graph, same, image))
 
     def reduced(self, quotient: Quotient) -> "ArrayLts":
         terms, members = self.terms, quotient.members

@@ -19,7 +19,7 @@ def strong_quotient(graph: Graph, classes: Ints) -> Graph:
     """Every state has all the moves of its class."""
     if (classes == np.arange(graph.states)).all():
         return graph
-    quotient = _image(graph, classes)
+    quotient = image(graph, classes)
     _require(_has_all_moves(graph, classes, quotient), "lacks a move of its class")
     return quotient
 
@@ -37,16 +37,16 @@ def cycle_quotient(graph: Graph, classes: Ints, divergence: int | None, budget: 
     for direction in inside, inside.backwards:
         _require(distances(direction, is_member, budget) != NEVER, "is not on its class's cycle")
     if divergence is None:
-        return _image(graph.only(~inert), classes)
+        return image(graph.only(~inert), classes)
     labels = np.where(inert, divergence, graph.label)
-    return _image(Graph(graph.states, graph.source, labels, graph.target), classes)
+    return image(Graph(graph.states, graph.source, labels, graph.target), classes)
 
 
 def branching_quotient(graph: Graph, classes: Ints, budget: Budget) -> Graph:
     """Inert moves always end, and they end in a state that has all the other moves of its class."""
     inert = _inert(graph, classes)
     inside, exits = graph.only(inert), graph.only(~inert)
-    quotient = _image(exits, classes)
+    quotient = image(exits, classes)
     _require(heights(inside, budget) != NEVER, "can make inert moves for ever")
     can_answer = (inside.degrees > 0) | _has_all_moves(exits, classes, quotient)
     _require(can_answer, "cannot answer a move of its class")
@@ -59,10 +59,11 @@ def weak_quotient(graph: Graph, classes: Ints, budget: Budget) -> Graph:
     weak = weak_moves(graph, in_company, classes, budget)
     of_class = Graph.of(graph.states, classes.take(weak.source), weak.label, weak.target)
     _require(weak.degrees == of_class.degrees.take(classes), "lacks a weak move of its class")
-    return _image(graph.only(~_inert(graph, classes)), classes)
+    return image(graph.only(~_inert(graph, classes)), classes)
 
 
-def _image(graph: Graph, classes: Ints) -> Graph:
+def image(graph: Graph, classes: Ints) -> Graph:
+    """Every transition, between the classes of its ends."""
     count = int(classes.max()) + 1
     return Graph.of(count, classes.take(graph.source), graph.label, classes.take(graph.target))
 
@@ -73,10 +74,10 @@ def _inert(graph: Graph, classes: Ints) -> Flags:
     return inert
 
 
-def _has_all_moves(graph: Graph, classes: Ints, image: Graph) -> Flags:
+def _has_all_moves(graph: Graph, classes: Ints, quotient: Graph) -> Flags:
     """A state's moves are among those of its class in the image, so it is enough to count them."""
     own = Graph.of(graph.states, graph.source, graph.label, classes.take(graph.target))
-    same: Flags = own.degrees == image.degrees.take(classes)
+    same: Flags = own.degrees == quotient.degrees.take(classes)
     return same
 
 

@@ -4,7 +4,7 @@ import random
 
 from ccs.semantics.exploration import Exploration
 from ccs.syntax.actions import IN, OUT, TAU
-from ccs.syntax.terms import Link, Par, Relabel, Restrict, Substitute, constant
+from ccs.syntax.terms import Link, Par, Prefix, Relabel, Restrict, Substitute, Sum, constant
 from prover.base.limits import Budget
 from tests.ccs.generate import CHANNELS, random_process, random_renaming, rules_of
 
@@ -42,12 +42,16 @@ def random_network(rng, size):
     )
 
 
-def networks(seed, count=6, most_states=300):
-    """Rules, a network, and its LTS by the plain rules."""
+def networks(seed, count=6, most_states=300, preludes=False):
+    """Rules, a network, and its LTS by the plain rules. With `preludes`, some stand in a sum."""
     rng = random.Random(seed)
     rules = random_rules(rng)
     while count:
         term = random_network(rng, rng.randint(2, 6))
+        if preludes and rng.random() < 0.4:
+            term = Sum(
+                (Prefix(rng.choice([TAU, IN]), term), random_network(rng, rng.randint(1, 2)))
+            )
         exploration = Exploration(rules, Budget(), term)
         if exploration.grow(most_states):
             count -= 1

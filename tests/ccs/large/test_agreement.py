@@ -5,6 +5,8 @@ import random
 import pytest
 
 from ccs.equivalences.classes import QUOTIENTS, classes, keeping_divergence, modulo_strong
+from ccs.equivalences.comparison import Comparison
+from ccs.equivalences.decision import Decider
 from ccs.large import composition, shortcuts
 from ccs.large.compiled import explorer
 from ccs.large.graph import Graph
@@ -16,6 +18,8 @@ from ccs.logic.deadlock import deadlock_free
 from ccs.logic.denotation import Denotation
 from ccs.logic.equations import Equations
 from ccs.logic.game import Game
+from ccs.syntax.actions import TAU
+from ccs.syntax.terms import Prefix
 from prover.base.limits import Budget
 from tests.ccs.generate import random_formula
 from tests.ccs.large.networks import networks, random_moves
@@ -60,23 +64,39 @@ def are_alike(reduce, one, other):
 @pytest.mark.parametrize("weak", [False, True])
 def test_composition_gives_the_minimal_lts(seed, weak):
     reduce = keeping_divergence if weak else modulo_strong
-    for rules, term, plain in networks(seed, count=4):
-        if reduced := shortcuts.reduced(rules, Budget(), term, weak=weak):
-            expected = reduce(plain.moves, Budget()).graph
-            assert reduced.states == len(expected)
-            assert reduced.transitions == sum(map(len, expected))
-            assert are_alike(reduce, reduced, plain)
+    for rules, term, plain in networks(seed, count=4, preludes=True):
+        reduced = shortcuts.reduced(rules, Budget(), term, weak=weak)
+        expected = reduce(plain.moves, Budget()).graph
+        assert reduced.states == len(expected)
+        assert reduced.transitions == sum(map(len, expected))
+        assert are_alike(reduce, reduced, plain)
 
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_a_rooted_reduction_keeps_the_first_moves(seed):
-    for rules, term, plain in networks(seed, count=3):
-        if reduced := shortcuts.reduced(rules, Budget(), term, weak=True, rooted=True):
-            both = ArrayLts.joined([reduced, ArrayLts.of(plain)])
-            block = keeping_divergence(both.graph.all_moves(), Budget()).block
-            roots = reduced.roots[0], both.roots[1]
-            ours, theirs = ({(a, block[t]) for a, t in both.moves[root]} for root in roots)
-            assert ours == theirs
+    for rules, term, plain in networks(seed, count=3, preludes=True):
+        reduced = shortcuts.reduced(rules, Budget(), term, weak=True, rooted=True)
+        both = ArrayLts.joined([reduced, ArrayLts.of(plain)])
+        block = keeping_divergence(both.graph.all_moves(), Budget()).block
+        roots = reduced.roots[0], both.roots[1]
+        ours, theirs = ({(a, block[t]) for a, t in both.moves[root]} for root in roots)
+        assert ours == theirs
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_comparisons_give_the_same_verdicts_on_either_path(seed, monkeypatch):
+    for rules, term, plain in networks(seed, count=3, most_states=40, preludes=True):
+        other = random.Random(seed).choice([*plain.terms[:3], Prefix(TAU, term)])
+        by_rules = verdicts_of(rules, term, other)
+        with monkeypatch.context() as patch:
+            patch.setattr(shortcuts, "_WORTH_ARRAYS", 0)
+            patch.setattr(Decider, "_stages", lambda decider: [decider._network])
+            assert verdicts_of(rules, term, other) == by_rules
+
+
+def verdicts_of(rules, one, other):
+    relations = Comparison(rules, Budget(), one, other).table().evidence["relations"]
+    return {name: entry["verdict"] for name, entry in relations.items()}
 
 
 @pytest.mark.parametrize("relation", QUOTIENTS)

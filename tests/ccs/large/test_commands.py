@@ -78,6 +78,7 @@ def test_composition_reaches_what_exploration_cannot():
     commands = "wbisim Impl Spec\nequiv congruence Impl Spec\nlivelock-free Impl"
     assert verdicts(f"{buffers(40)}\n{commands}", "model.ccs") == ["holds"] * 3
     assert answer(buffers(40), "deadlock-free Impl", max_states=5000).verdict == "holds"
+    assert answer(buffers(40), "equiv congruence (tau.Impl) (tau.tau.Spec)").verdict == "holds"
     assert answer(quiet_scheduler(20), "wbisim Impl Spec").verdict == "holds"
 
 
