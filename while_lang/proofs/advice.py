@@ -63,10 +63,10 @@ def _refusal(report: Report) -> str:
 def _reason(move: Move, goal: Triple) -> str:
     last = steps(goal.program)[-1]
     if move.rule == "seq":
-        what = "the invariant of the last loop" if isinstance(last, While) else "what it needs"
+        what = "its invariant" if isinstance(last, While) else "what it needs"
         return (
-            f"Split off the last command, `{shortened(show(last), 50)}`. In the middle goes {what} "
-            f"to reach {quoted(goal.post)}."
+            f"Split off the last command, `{shortened(show(last), 50)}`. In the middle goes "
+            f"{what}, from which it has to reach {quoted(goal.post)}."
         )
     if move.rule in ("pre", "post", "conseq"):
         fitting = rule_for(last)

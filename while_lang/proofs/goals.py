@@ -1,9 +1,7 @@
 """How a goal is written: without annotations, and with the middle of a long program left out."""
 
-from dataclasses import replace
-
 from while_lang.syntax.printer import show
-from while_lang.syntax.programs import Loop, Program, Triple, rewrite, sequence, steps
+from while_lang.syntax.programs import Triple, sequence, steps, without_annotations
 
 _MOST_COMMANDS = 12
 _WIDEST_LINE = 88
@@ -18,9 +16,5 @@ def goal_parts(goal: Triple) -> tuple[str, str, str]:
     pre = f"{'total ' * goal.total}{{ {show(goal.pre)} }}"
     commands, half = steps(goal.program), _MOST_COMMANDS // 2
     pieces = [commands] if len(commands) <= _MOST_COMMANDS else [commands[:half], commands[-half:]]
-    program = "; ...; ".join(show(rewrite(sequence(*piece), _bare)) for piece in pieces)
+    program = "; ...; ".join(show(without_annotations(sequence(*piece))) for piece in pieces)
     return pre, program, f"{{ {show(goal.post)} }}"
-
-
-def _bare(command: Program) -> Program:
-    return replace(command, invariants=(), variant=()) if isinstance(command, Loop) else command

@@ -1,5 +1,6 @@
 import pytest
 
+from prover.render.text import plain_text
 from tests.support import everything, output, results, verdicts
 from tests.while_lang.tools.triples import TRUE_TRIPLES
 
@@ -34,8 +35,10 @@ def test_a_hint_says_when_the_goal_is_false():
 
 def test_without_inference_nothing_gives_the_invariant_away():
     script = f"set infer off\nproof {COUNTDOWN}\nhint\nauto\nqed"
-    assert verdicts(script, "t.hl") == ["unknown"]
-    assert "rule conseq { I } { I and not B }" in output(script, "t.hl")
+    *_, hint, auto = everything(script, "t.hl")
+    assert auto.verdict == "unknown"
+    assert "rule conseq { I } { I and not B }" in plain_text(hint)
+    assert "step" not in hint.evidence
 
 
 def test_auto_respects_frame_off():
@@ -69,7 +72,7 @@ def test_a_long_program_is_proved_and_shown_in_brief():
 
 
 def test_a_derivation_that_is_too_large_to_write_out_is_one_step():
-    program = "; ".join(f"if c{n} > 0 then x := x * y + {n} else y := x fi" for n in range(20))
+    program = "; ".join(f"if c{n} > 0 then x := x + y + {n} else y := x fi" for n in range(20))
     claim = f"proof {{ z = 0 }} {program} {{ z = 0 or x > y }}"
     (result,) = results(f"{claim}\nauto\nqed", "t.hl")
     assert (result.verdict, result.evidence["steps"]) == ("holds", 1)

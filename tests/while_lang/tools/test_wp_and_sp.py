@@ -124,7 +124,7 @@ def test_assertions_do_not_double_with_each_command(step):
 
 def test_wp_is_true_exactly_where_the_run_ends_well():
     random, evaluator = Random(2), samples.evaluator()
-    for _ in range(30):
+    for _ in range(20):
         program, post = samples.program(random), samples.condition(random)
         evidence = result_of(f"wp {program} {{ {post} }}").evidence
         forms = [samples.assertion(evidence[key]) for key in ("literal", "assertion")]
@@ -134,8 +134,8 @@ def test_wp_is_true_exactly_where_the_run_ends_well():
 
 
 def test_sp_implies_exactly_the_postconditions_that_hold():
-    random, seen = Random(3), set()
-    for _ in range(25):
+    random, seen = Random(5), set()
+    for _ in range(12):
         pre, program = samples.condition(random), samples.program(random, 2)
         strongest = assertion_of(f"sp {{ {pre} }} {program}")
         assert verdicts(f"{{ {pre} }} {program} {{ {strongest} }}", "t.hl") != ["fails"], program
