@@ -5,7 +5,7 @@ that Z3 finds against a wrong measure, rule out most of them without a query.
 """
 
 from collections.abc import Iterator, Sequence
-from itertools import combinations
+from itertools import combinations, product
 
 from while_lang.inference.checker import Checker
 from while_lang.inference.heads import Head
@@ -14,8 +14,8 @@ from while_lang.inference.samples import Samples
 from while_lang.inference.screen import is_linear
 from while_lang.inference.tidying import collected
 from while_lang.semantics.values import State
-from while_lang.syntax.programs import terms_of
-from while_lang.syntax.substitution import substitute
+from while_lang.syntax.programs import Assign, terms_of, walk
+from while_lang.syntax.substitution import free_variables, substitute
 from while_lang.syntax.terms import (
     COMPARISONS,
     Num,
@@ -34,6 +34,8 @@ from while_lang.tools.simplifier.rewriting import opposite, size
 
 _MOST_PARTS = 4
 _MOST_OFFSETS = 4
+_MOST_FLAGS = 3
+_MOST_IN_PHASES = 16
 _MOST_FITS = 12
 _COEFFICIENT_SIZES = (1, 3, 10, 100)
 
@@ -66,8 +68,7 @@ class _Ranking:
         self._parts: list[Term] = []
         self._steps = samples.steps(head)  # those in which no part so far falls
         self._measures = list(dict.fromkeys(_measures(head, facts)))
-        cases = [case for test in _loop_tests(head) for case in (test, opposite(test))]
-        self._switches: list[Term] = [op("if", case, 1, 0) for case in cases]
+        self._switches = list(_switches(head, self._measures))
 
     def variant(self) -> tuple[Term, ...] | None:
         while not (last := self._always_falling()):
@@ -98,12 +99,7 @@ class _Ranking:
         return unbounded
 
     def _drops(self, measure: Term) -> list[int]:
-        """By how much the measure falls in each known pass."""
-        before = self._samples.column(measure, [step[0] for step in self._steps])
-        after = self._samples.column(measure, [step[1] for step in self._steps])
-        if before is None or after is None:
-            return [-1] * len(self._steps)
-        return list(map(int.__sub__, before, after))
+        return self._samples.drops(measure, self._steps)
 
     def _changes(self, measure: Term, relation: str) -> bool:
         least = 1 if relation == "<" else 0
@@ -190,6 +186,20 @@ def _measures(head: Head, facts: Sequence[Fact]) -> Iterator[Term]:
     yield from (op("abs", gap) for gap in gaps[::2])
     yield from (op("neg", one) for one in head.changing)
     yield from (op("-", fixed, one) for one in head.changing for fixed in head.fixed)
+
+
+def _switches(head: Head, measures: Sequence[Term]) -> Iterator[Term]:
+    """For loops with phases: which phase it is, and measures that count in one phase alone."""
+    yield from (op("if", c, 1, 0) for test in _loop_tests(head) for c in (test, opposite(test)))
+    flags = [
+        op("=", target, value)
+        for command in walk(head.loop)
+        if isinstance(command, Assign)
+        for target, value in zip(command.targets, command.values, strict=True)
+        if target in head.changing and not free_variables(value)
+    ]
+    for flag, measure in product(flags[:_MOST_FLAGS], measures[1:_MOST_IN_PHASES]):
+        yield from (op("if", case, measure, 0) for case in (flag, opposite(flag)))
 
 
 def _loop_tests(head: Head) -> list[Op]:

@@ -13,7 +13,7 @@ from while_lang.semantics.interpreter import Ending, Interpreter, with_old
 from while_lang.semantics.values import Array, State
 from while_lang.solver.validity import Solver
 from while_lang.syntax.programs import Program
-from while_lang.syntax.terms import Term
+from while_lang.syntax.terms import Binder, Term
 
 T = TypeVar("T")
 Step = tuple[State, State]  # at the head, before and after one pass
@@ -21,6 +21,7 @@ Step = tuple[State, State]  # at the head, before and after one pass
 _MOST_PASSES = 120
 _KEPT_FROM_A_RUN = 12
 _MOST_STATES = 2000
+_LONG_RANGE = 24
 _LARGEST = 2**256
 _WORK_PER_RUN = 400
 
@@ -42,12 +43,15 @@ class Samples:
         self._steps: dict[Head, list[Step]] = {head: [] for head in problem.heads}
         self._firsts: dict[Head, list[State]] = {head: [] for head in problem.heads}
         self._random = Random(0)
+        self._has_ranges = any(isinstance(part, Binder) for part in problem.terms)
         self._runs = 0
 
     def gather(self, runs: int) -> None:
         """Make runs until there have been so many in all, or they have been too much work."""
         enough = self.evaluator.work + _WORK_PER_RUN * runs
         for start in islice(self._inputs, max(0, runs - self._runs)):
+            if self._is_too_long(start):
+                continue
             self._observe(start)
             if (alike := self._with_arrays_alike(start)) is not None:
                 self._observe(alike)
@@ -84,6 +88,18 @@ class Samples:
             return [self.evaluator.specified(term, state) for state in states]
         except NoValue:
             return None
+
+    def drops(self, measure: Term, steps: Sequence[Step]) -> list[int]:
+        """By how much the measure falls in each pass. One without a value counts as rising."""
+        before, after = (self.column(measure, [step[at] for step in steps]) for at in (0, 1))
+        if before is None or after is None:
+            return [-1] * len(steps)
+        return list(map(int.__sub__, before, after))
+
+    def _is_too_long(self, start: State) -> bool:
+        """Quantifiers over long ranges are slow to evaluate, and short ones teach as much."""
+        is_large = any(isinstance(value, int) and value > _LONG_RANGE for value in start.values())
+        return is_large and self._has_ranges and all(self._states.values())
 
     def _with_arrays_alike(self, start: State) -> State | None:
         """A loop that runs while cells are equal stops at once on random arrays. Not on these."""

@@ -17,6 +17,7 @@ from while_lang.inference.guesses.linear import (
 )
 from while_lang.inference.guesses.polynomials import polynomial_equalities
 from while_lang.inference.guesses.powers import halving_facts, power_facts
+from while_lang.inference.guesses.slopes import slopes
 from while_lang.inference.guesses.wishes import exit_wishes, generalised_wishes, plain_wishes
 from while_lang.inference.heads import Head
 from while_lang.inference.houdini import Family, inductive_facts
@@ -69,7 +70,7 @@ class _Search:
         if not self.problem.open_heads:
             yield Effort.NORMAL
             return
-        linear = [self._remainders, self._cases, lambda: self._spacer(400_000, guided=True)]
+        linear = [self._remainders_and_slopes, self._cases, partial(self._spacer, 400_000, True)]
         beyond = [self._closed_forms, self._quantified, self._polynomials, self._divisibility]
         for stage in [*linear, *beyond] if self.is_linear else [*beyond, *linear]:
             if stage():
@@ -80,8 +81,13 @@ class _Search:
         if self._spacer(2_000_000, guided=False):
             yield Effort.QUICK
 
-    def _remainders(self) -> bool:
-        return self._establish(lambda h: [Remainders(simple_sums(h)), *self._linear_families(h)])
+    def _remainders_and_slopes(self) -> bool:
+        def families(head: Head) -> list[Family]:
+            more: list[Family] = [Remainders(simple_sums(head)), Bounds(slopes(head, self.samples))]
+            return more + self._linear_families(head)
+
+        self.samples.gather(48)
+        return self._establish(families)
 
     def _cases(self) -> bool:
         def families(head: Head) -> list[Family]:

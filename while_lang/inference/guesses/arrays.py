@@ -163,7 +163,7 @@ def _properties(
                     for stored in (substitute(value, {array: old(array)}), value):
                         yield from _at_index(op("=", target, stored), index)
     for test in subterms(*terms_of(problem.triple.program), under_binders=False):
-        if isinstance(test, Op) and test.op in COMPARISONS and _cells(test):
+        if isinstance(test, Op) and test.op in (*COMPARISONS, "min", "max") and _cells(test):
             relations = ("=", "!=") if test.op in ("=", "!=") else ("<", ">", "<=", ">=")
             yield from (one for name in relations for one in _at_index(Op(name, test.args), index))
     yield from _orderings(head, quantifiers, index)
