@@ -22,13 +22,14 @@ from while_lang.proofs.moves import RULES, TOTAL_LOOP, read_move, usage
 from while_lang.proofs.strategy import winning_moves
 from while_lang.solver.validity import Solver
 from while_lang.syntax.printer import show
-from while_lang.syntax.programs import Program, Triple, variables
+from while_lang.syntax.programs import Program, Triple, variables, walk
 from while_lang.syntax.substitution import free_variables
 from while_lang.syntax.terms import Var
 from while_lang.tools.transformer import TooLong, without_claims
 
 HoareProof = Proof[Triple, Theorem]
 _DERIVED = "auto"
+_MOST_COMMANDS = 500
 
 
 class HoareCalculus(Calculus[Triple, Theorem]):
@@ -90,6 +91,8 @@ class HoareCalculus(Calculus[Triple, Theorem]):
         """The textbook's steps. If nobody could read those, one step of the derived rule."""
         solver = self.solver(call)
         try:
+            if sum(1 for _ in walk(goal.program)) > _MOST_COMMANDS:
+                raise TooLong
             return [str(move) for move in winning_moves(goal, annotated, solver)]
         except TooLong:
             with suppress(Refusal):
