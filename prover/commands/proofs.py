@@ -9,7 +9,7 @@ from prover.base.commands import Call, Outcome, command, rest_of_line
 from prover.base.results import Audience, Result, Verdict, acknowledged, aside
 from prover.proofs.calculus import WrongStep
 from prover.proofs.derivation import draw_derivation, export_derivation
-from prover.proofs.proof import Proof
+from prover.proofs.proof import Proof, as_typed
 
 AnyProof = Proof[Any, Any]
 _CLAIM = "hoare\nproof { x + 1 > 0 } x := x + 1 { x > 0 }"
@@ -89,7 +89,7 @@ def auto(call: Call) -> Outcome:
 
     def act(proof: AnyProof) -> Result:
         call.no_argument()
-        steps = Code("\n".join(f"rule {step}" for step in proof.solve_first_goal(call)))
+        steps = Code("\n".join(map(as_typed, proof.solve_first_goal(call))))
         return acknowledged(f"{proof.summary()}, after these steps", steps, *proof.open_goals())
 
     return _move(call, act)

@@ -7,6 +7,7 @@ from prover.base.commands import Call, command, rest_of_line
 from prover.base.errors import InputError, did_you_mean
 from prover.base.files import write_keeping_backup
 from prover.base.results import Result, acknowledged, shown
+from prover.base.words import counted
 
 
 @command("hoare", example="hoare\n{ true } x := 1 { x > 0 }", measure=rest_of_line, saved=False)
@@ -43,7 +44,7 @@ def load(call: Call) -> Iterator[Result]:
     count = len(session.language.definitions()) if session.settled else 0
     if comes_back:
         session.switch(language)
-    yield acknowledged(f"loaded; `defs` lists the {count:,} defined" if count else "")
+    yield acknowledged(f"{counted(count, 'definition')}; `defs` lists them" if count else "")
 
 
 @command("save", "FILE", example=_SAVED, measure=rest_of_line, saved=False)
@@ -69,8 +70,7 @@ def defs(call: Call) -> Result:
         raise InputError(f"`{name}` is not defined", call.argument, did_you_mean(name, definitions))
     if not definitions:
         return shown("nothing is defined")
-    count = f"{len(definitions):,} definition{'s' * (len(definitions) != 1)}"
-    return shown(count, Code("\n".join(definitions.values())))
+    return shown(counted(len(definitions), "definition"), Code("\n".join(definitions.values())))
 
 
 @command(

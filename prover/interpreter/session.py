@@ -17,6 +17,7 @@ from prover.base.language import Activity, Language
 from prover.base.limits import MAX_LOAD_DEPTH, Budget, Limits
 from prover.base.results import Audience, Result, Verdict, aside, rejected
 from prover.base.source import Source, Span
+from prover.base.words import counted
 from prover.interpreter.guard import allow_deep_recursion, deadline, stopped
 from prover.interpreter.languages import DEFAULT, language_of_suffix, new_language
 from prover.interpreter.reader import next_statement, statements_of
@@ -196,8 +197,7 @@ class Session:
             if texts := list(language.definitions().values()):
                 more = len(texts) - _MOST_LISTED
                 lines = texts[:_MOST_LISTED] + ([f"... and {more:,} more"] if more > 0 else [])
-                count = f"{len(texts):,} definition{'s' * (len(texts) != 1)}"
-                yield aside(count, Code("\n".join(lines)))
+                yield aside(counted(len(texts), "definition"), Code("\n".join(lines)))
 
 
 def _is_refusal(result: Result) -> bool:

@@ -56,7 +56,10 @@ class Calculus(ABC, Generic[Goal, Theorem]):
 
     @abstractmethod
     def solve(self, goal: Goal, call: Call) -> Iterable[str]:
-        """The steps that close the goal, each as it is typed after `rule`; or raise WrongStep."""
+        """The steps that close the goal, each as it is typed after `rule`; or raise WrongStep.
+
+        The step `auto` stands for a derivation that is too large to write out.
+        """
 
     @abstractmethod
     def conclude(self, claim: Goal, theorem: Theorem, call: Call) -> Result:

@@ -10,6 +10,7 @@ from prover.base.errors import InputError
 from prover.base.language import Activity
 from prover.base.results import Result, Verdict, acknowledged
 from prover.base.source import Source, Span
+from prover.base.words import counted
 from prover.proofs.calculus import Calculus, Goal, Refinement, Theorem, WrongStep
 from prover.proofs.derivation import Derivation
 
@@ -38,7 +39,7 @@ class Proof(Activity, Generic[Goal, Theorem]):
         self._undo_points: list[int] = []
 
     def status(self) -> str:
-        return f"{len(self.goals)} goal{'s' * (len(self.goals) != 1)}" if self.goals else "qed"
+        return counted(len(self.goals), "goal") if self.goals else "qed"
 
     def words(self) -> Iterable[str]:
         return self.calculus.rules()
@@ -122,8 +123,12 @@ class Proof(Activity, Generic[Goal, Theorem]):
         return trees.pop()
 
     def script(self) -> str:
-        steps = [f"rule {step.text}" for step in self._steps]
+        steps = [as_typed(step.text) for step in self._steps]
         return "\n".join([self.statement.text.strip(), *steps, *["qed"] * (not self.goals)])
+
+
+def as_typed(step: str) -> str:
+    return step if step == "auto" else f"rule {step}"
 
 
 def begin_proof(call: Call, calculus: Calculus[Goal, Theorem], claim: Goal) -> list[Result]:
