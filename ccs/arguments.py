@@ -41,6 +41,11 @@ class Reader:
         accept = self.definitions.checked if guarded else self.definitions.resolve
         return accept(self._parse("process"), self.last, variables)
 
+    def last_process(self) -> Term:
+        process = self.process()
+        self.end()
+        return process
+
     def formula(self) -> Formula:
         formula: Formula = self._parse("formula")
         return formula

@@ -1,7 +1,7 @@
-"""Two walks over any graph that is given by a function from a node to its successors."""
+"""Walks over any graph that is given by a function from a node to its successors."""
 
 from collections import deque
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from typing import TypeVar
 
 N = TypeVar("N", bound=Hashable)
@@ -49,3 +49,8 @@ def components(roots: Iterable[N], successors: Callable[[N], Iterable[N]]) -> It
                 del unfinished[here:]
                 place.update(dict.fromkeys(component))
                 yield component
+
+
+def is_cycle(component: Sequence[N], successors: Callable[[N], Iterable[N]]) -> bool:
+    """Whether a path can stay in a strongly connected component for ever."""
+    return len(component) > 1 or component[0] in successors(component[0])

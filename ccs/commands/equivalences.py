@@ -109,6 +109,5 @@ def _relation(reader: Reader, choices: Collection[str], what: str) -> str:
 def _comparison(call: Call, reader: Reader) -> "Comparison":
     from ccs.equivalences.comparison import Comparison
 
-    left, right = reader.process(), reader.process()
-    reader.end()
+    left, right = reader.process(), reader.last_process()
     return Comparison(reader.rules, call.budget, left, right)

@@ -83,9 +83,7 @@ def complement(call: Call) -> Result:
 
 def _process(call: Call) -> tuple[Rules, Term]:
     reader = Reader(call)
-    process = reader.process()
-    reader.end()
-    return reader.rules, process
+    return reader.rules, reader.last_process()
 
 
 def _question(call: Call) -> tuple[Rules, Term, Expansion]:

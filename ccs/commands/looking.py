@@ -93,8 +93,7 @@ def step(call: Call) -> Result:
     from ccs.inspection.walk import Walk
 
     reader = Reader(call)
-    process = reader.process()
-    reader.end()
+    process = reader.last_process()
     walk = Walk(Rules(reader.definitions.copy()), process)  # later definitions do not disturb it
     view = walk.view(Text("Type a move's number or its action, `undo`, or `abort` to leave."))
     activities = call.session.activities

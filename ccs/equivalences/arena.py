@@ -17,8 +17,10 @@ _EXPLORING = 30  # how much dearer it is to find a transition by the rules than 
 class Unexplored(LimitReached):
     """A search needs more of the LTS than it was allowed to see."""
 
+    message, advice = "the answer lies too far from the start", ""
+
     def __init__(self) -> None:
-        super().__init__("the answer lies too far from the start")
+        super().__init__(self.message, self.advice)
 
 
 class Window:

@@ -7,6 +7,7 @@ A whole LTS is reduced first, which settles most cases sooner.
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
+from typing import Any
 
 from ccs.equivalences.arena import Arena, Unexplored, View, Window, itself
 from ccs.equivalences.certificates import first_taus_match
@@ -108,9 +109,7 @@ def _by_strong_moves(arena: Arena, view: View, budget: Budget) -> Finding:
     ):
         return _difference(arena, found, strongly)
     near = Neighbourhood(view.moves.__getitem__, view.roots, budget)
-    if near.are_apart:
-        return _difference(arena, near.strategy(), strongly)
-    return _bisimulation(lambda state: near.block(view.place(state)))
+    return _finding(arena, view, near, strongly)
 
 
 def _by_weak_moves(arena: Arena, view: View, budget: Budget) -> Finding:
@@ -118,9 +117,7 @@ def _by_weak_moves(arena: Arena, view: View, budget: Budget) -> Finding:
     if moves and (found := strategy_on_arrays(moves, view.roots, budget)):
         return _difference(arena, found, weakly)
     near = Neighbourhood(lambda state: weak_moves(view.moves, state, budget), view.roots, budget)
-    if near.are_apart:
-        return _difference(arena, near.strategy(), weakly)
-    return _bisimulation(lambda state: near.block(view.place(state)))
+    return _finding(arena, view, near, weakly)
 
 
 def _by_branching_steps(arena: Arena, view: View, budget: Budget) -> Finding:
@@ -136,9 +133,7 @@ def _by_branching_steps(arena: Arena, view: View, budget: Budget) -> Finding:
         ]
 
     near: Neighbourhood[int | Pair] = Neighbourhood(moves, view.roots, budget)
-    if near.are_apart:
-        return _difference(arena, near.strategy(), branchingly)
-    return _bisimulation(lambda state: near.block(view.place(state)))
+    return _finding(arena, view, near, branchingly)
 
 
 def _by_first_moves(arena: Arena, view: View, budget: Budget) -> Finding:
@@ -175,6 +170,12 @@ def _by_game(arena: Arena, weak: bool) -> Agreement:
     if game.first_lost([view.roots]):
         raise Unexplored
     return game.agreement(view, [view.roots])
+
+
+def _finding(arena: Arena, view: View, near: Neighbourhood[Any], spell: Spelling) -> Finding:
+    if near.are_apart:
+        return _difference(arena, near.strategy(), spell)
+    return _bisimulation(lambda state: near.block(view.place(state)))
 
 
 def _bisimulation(block: Callable[[int], int]) -> Agreement:

@@ -3,16 +3,18 @@
 Each says whether some evidence is right, or where it is wrong.
 """
 
+from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from itertools import chain, starmap
 from typing import NamedTuple
 
 from ccs.equivalences.graphs import (
     Graph,
+    Lazy,
     Moves,
     Pair,
     labels,
     quotient,
-    replies_in,
     silent_closure,
     silent_components,
     silent_steps,
@@ -51,16 +53,25 @@ def first_unanswered(
     """
     listed = set(pairs)
     is_related = related or (lambda left, right: (left, right) in listed)
-    replies = replies_in(answers)
-    for left, right in pairs:
+    replies: Lazy[int, dict[int, set[int]]] = Lazy(lambda state: _grouped(answers[state]))
+    partners = _grouped(pairs), _grouped(pair[::-1] for pair in pairs)
+    for pair in pairs:
         budget.tick()
-        for label, target in moves[left]:
-            if not any(is_related(target, reply) for reply in replies[right].get(label, ())):
-                return Unanswered((left, right), 0, label, target)
-        for label, target in moves[right] if both_ways else ():
-            if not any(is_related(reply, target) for reply in replies[left].get(label, ())):
-                return Unanswered((left, right), 1, label, target)
+        for side in (0, 1) if both_ways else (0,):
+            for label, target in moves[pair[side]]:
+                ends = replies[pair[1 - side]][label]
+                likeliest_first = chain(ends & partners[side][target], ends)
+                reached = ((end, target) if side else (target, end) for end in likeliest_first)
+                if not any(starmap(is_related, reached)):
+                    return Unanswered(pair, side, label, target)
     return None
+
+
+def _grouped(pairs: Iterable[tuple[int, int]]) -> dict[int, set[int]]:
+    seconds = defaultdict(set)
+    for first, second in pairs:
+        seconds[first].add(second)
+    return seconds
 
 
 def are_equally_ready(pairs: Iterable[Pair], moves: Moves) -> bool:

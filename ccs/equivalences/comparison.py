@@ -7,22 +7,23 @@ from ccs.equivalences.explanation import Explanation
 from ccs.equivalences.findings import BOTH, LEFT, RIGHT
 from ccs.equivalences.relations import RELATIONS, Relation
 from ccs.semantics.rules import Rules
-from ccs.syntax.printer import show
+from ccs.semantics.tidying import rules_for_checking
 from ccs.syntax.terms import Term
+from ccs.wording import quoted
 from prover.base.blocks import Block, Note, Table, Text
 from prover.base.errors import LimitReached
 from prover.base.limits import Budget
 from prover.base.results import Result, Verdict
 
 _WORDS = {Verdict.HOLDS: "yes", Verdict.FAILS: "no", Verdict.UNKNOWN: "?"}
-_NAME_WIDTH, _FORMULA_WIDTH = 48, 48
+_FORMULA_WIDTH = 48
 
 
 class Comparison:
     """A question that cannot be answered within the limits raises LimitReached."""
 
     def __init__(self, rules: Rules, budget: Budget, left: Term, right: Term) -> None:
-        self._rules = rules
+        rules = rules_for_checking(rules, budget, left, right)
         self._terms = left, right
         self._decider = Decider(rules, budget, left, right)
 
@@ -39,7 +40,7 @@ class Comparison:
         results, limit = {}, None
         try:
             for answer in self._decider.answers(questions):
-                results[answer.question] = Explanation(self._rules, self._terms, answer).result()
+                results[answer.question] = Explanation(self._terms, answer).result()
         except LimitReached as reached:
             limit = reached
         undecided = Result(Verdict.UNKNOWN, "")
@@ -47,11 +48,11 @@ class Comparison:
             name: [results.get(question, undecided) for question in _ways(relation)]
             for name, relation in RELATIONS.items()
         }
-        return _tabulated(rows, [show(term, _NAME_WIDTH) for term in self._terms], limit)
+        return _tabulated(rows, [quoted(term) for term in self._terms], limit)
 
     def _result(self, question: Question) -> Result:
         (answer,) = self._decider.answers([question])
-        return Explanation(self._rules, self._terms, answer).result()
+        return Explanation(self._terms, answer).result()
 
 
 def _ways(relation: Relation) -> list[Question]:
@@ -88,9 +89,9 @@ def _tabulated(
     details += notes[:1]
     details.append(Text("`equiv R P Q` and `leq R P Q` explain an entry."))
     count = sum(entry["verdict"] is Verdict.HOLDS for entry in relations.values())
-    message = f"`{p}` and `{q}` are equivalent under {count} of {len(rows)} relations"
+    message = f"{p} and {q} are equivalent under {count} of {len(rows)} relations"
     if limit is None:
         return Result(Verdict.DONE, message, {"relations": relations}, details)
-    message = f"some relations between `{p}` and `{q}` are not decided: {limit.message}"
+    message = f"some relations between {p} and {q} are not decided: {limit.message}"
     evidence = {"relations": relations, "advice": limit.advice}
     return Result(Verdict.UNKNOWN, message, evidence, details)

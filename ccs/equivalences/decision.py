@@ -5,7 +5,6 @@ is near the start; a network of finite components goes to `ccs.large` after the 
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
 from itertools import count
 from typing import NamedTuple
 
@@ -16,11 +15,12 @@ from ccs.equivalences.classes import (
     modulo_branching,
     modulo_strong,
 )
+from ccs.equivalences.evidence import Distinction, confirmed
 from ccs.equivalences.findings import Agreement, Finding, Sides
 from ccs.equivalences.graphs import Lazy
 from ccs.equivalences.relations import Relation
 from ccs.large import shortcuts
-from ccs.semantics.exploration import Exploration
+from ccs.semantics.exploration import Exploration, small_size
 from ccs.semantics.lts import Lts
 from ccs.semantics.rules import Rules
 from ccs.syntax.terms import Term
@@ -44,6 +44,7 @@ class Answer(NamedTuple):
     finding: Finding
     arena: Arena  # where it was found
     whole: Arena  # the same, or what it was reduced from, which still shows divergence
+    distinction: Distinction | None = None  # of a difference
 
 
 class Decider:
@@ -56,23 +57,25 @@ class Decider:
 
     def answers(self, questions: Sequence[Question]) -> Iterator[Answer]:
         """The answers in the order in which they are found. LimitReached if some are not."""
-        waiting = list(questions)
+        waiting, obstacle = list(questions), Unexplored()
         try:
             for stage in self._stages():
                 for question in list(waiting):
-                    with suppress(Unexplored):
-                        yield _answer(question, stage(question.relation))
+                    try:
+                        yield _answer(self._exploration.rules, question, stage(question.relation))
                         waiting.remove(question)
+                    except Unexplored as unexplored:
+                        obstacle = unexplored
                 if not waiting:
                     return
         except TimeIsUp as late:
             if self._exploration.lts.complete:
                 raise
             raise self._exploration.stopped(late.message, late.advice) from None
-        raise Unexplored
+        raise obstacle
 
     def _stages(self) -> Iterator[_Stage]:
-        small = shortcuts.small_size(self._exploration.rules, *self._terms)
+        small = small_size(self._exploration.rules, *self._terms)
         for attempt in count():
             size = small * _GROWTH**attempt // _GROWTH
             if self._grow(size):
@@ -119,7 +122,7 @@ class Decider:
             return None
 
 
-def _answer(question: Question, whole: Arena) -> Answer:
+def _answer(rules: Rules, question: Question, whole: Arena) -> Answer:
     arena = _smallest(whole, question.relation)
     left, right = arena.roots
     if left == right or (arena.is_reduced and set(arena.moves[left]) == set(arena.moves[right])):
@@ -129,7 +132,11 @@ def _answer(question: Question, whole: Arena) -> Answer:
             else "They are the same process."
         )
         return Answer(question, Agreement(same), arena, whole)
-    return Answer(question, question.relation.decide(arena, question.sides), arena, whole)
+    relation, sides = question
+    if isinstance(finding := relation.decide(arena, sides), Agreement):
+        return Answer(question, finding, arena, whole)
+    difference, distinction = confirmed(rules, arena, finding, sides, relation.weak)
+    return Answer(question, difference, arena, whole, distinction)
 
 
 def _smallest(arena: Arena, relation: Relation) -> Arena:

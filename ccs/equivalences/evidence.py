@@ -7,7 +7,8 @@ from typing import NamedTuple
 from ccs.equivalences.arena import GLANCE, Arena, Unexplored, Window
 from ccs.equivalences.certificates import confirm
 from ccs.equivalences.distinguishing import evaluator
-from ccs.equivalences.findings import Difference
+from ccs.equivalences.findings import Difference, Sides
+from ccs.equivalences.traces import same_traces
 from ccs.logic.complement import complement
 from ccs.logic.deep import Deep, each, run
 from ccs.logic.denotation import Denotation
@@ -19,7 +20,7 @@ from prover.base.errors import LimitReached
 from prover.base.limits import MAX_NESTING, Budget
 
 _MOST_OPERATORS = 250_000
-_MOST_SECONDS = 20
+_SHARE_OF_TIME, _MOST_SECONDS = 0.7, 20
 
 
 class Distinction(NamedTuple):
@@ -30,10 +31,30 @@ class Distinction(NamedTuple):
     text: str | None  # None if `check` could not read a formula so large
 
 
+class Unconfirmed(Unexplored):
+    message = "the processes seem to differ, but no evidence of that could be confirmed"
+    advice = "Allow more time with --timeout, or try a smaller instance."
+
+
+def confirmed(
+    rules: Rules, arena: Arena, difference: Difference, sides: Sides, weak: bool
+) -> tuple[Difference, Distinction | None]:
+    """A difference stands on a trace that was replayed, or on a formula that was evaluated."""
+    found = distinction(rules, arena, difference)
+    if found or difference.observation:
+        return difference, found
+    with suppress(Unexplored):  # every relation asks for the same traces, among other things
+        if isinstance(by_trace := same_traces(arena, sides, weak, glance=True), Difference):
+            return by_trace, distinction(rules, arena, by_trace)
+    raise Unconfirmed
+
+
 def distinction(rules: Rules, arena: Arena, difference: Difference) -> Distinction | None:
-    """None if it takes too long. The verdict stands all the same."""
-    outer = arena.budget
-    budget = Budget(min(_MOST_SECONDS, 0.8 * outer.remaining), outer.max_states)
+    """None if it takes too long."""
+    seconds = _SHARE_OF_TIME * arena.budget.remaining
+    if difference.observation:  # the verdict does not wait for it
+        seconds = min(seconds, _MOST_SECONDS)
+    budget = Budget(seconds, arena.budget.max_states)
     with suppress(LimitReached):
         formula = difference.formula(budget)
         if difference.side:

@@ -7,20 +7,20 @@ from typing import Any
 
 from ccs.equivalences.decision import Answer
 from ccs.equivalences.divergence import hidden_divergence
-from ccs.equivalences.evidence import distinction, local_logic
+from ccs.equivalences.evidence import local_logic
 from ccs.equivalences.findings import BOTH, Agreement, Difference, Observation
 from ccs.equivalences.graphs import Pair
 from ccs.equivalences.reading import doing, in_words, is_easy_to_say
 from ccs.equivalences.witness import small_relation
-from ccs.inspection.listing import counted
-from ccs.semantics.rules import Rules
 from ccs.syntax.formulas import And, Box, Diamond, Formula, Or, Truth
 from ccs.syntax.nodes import descendants
 from ccs.syntax.printer import show, show_set
 from ccs.syntax.terms import Term
+from ccs.wording import arrow, quoted
 from prover.base.blocks import Block, Code, Note, Table, Text
 from prover.base.errors import LimitReached
 from prover.base.results import Result, Verdict
+from prover.base.words import counted
 
 _NAME_WIDTH, _STATE_WIDTH = 48, 72
 _FORMULA_WIDTH = 600
@@ -29,10 +29,9 @@ _MOST_QUOTED = 12  # parts of a formula in a table
 
 
 class Explanation:
-    def __init__(self, rules: Rules, terms: tuple[Term, Term], answer: Answer) -> None:
-        self._rules = rules
+    def __init__(self, terms: tuple[Term, Term], answer: Answer) -> None:
         self._terms = terms
-        self._names = [f"`{show(term, _NAME_WIDTH)}`" for term in terms]
+        self._names = [quoted(term) for term in terms]
         self._answer = answer
         self._relation, self._sides = answer.question
         self._arena = answer.arena
@@ -90,9 +89,7 @@ class Explanation:
             yield Text(self._observed(difference.observation, difference.side))
         elif self._relation.preorder and self._sides == BOTH:
             yield Text(f"{self._statement(difference.side, holds=False, as_preorder=True)}.")
-        found = distinction(self._rules, self._arena, difference)
-        if found is None:
-            yield Text("No formula that tells them apart was found within the limits.")
+        if (found := self._answer.distinction) is None:
             return
         yield from self._formula(found.text)
         if not difference.observation:
@@ -142,9 +139,9 @@ class Explanation:
             """The first process always ends where the body is true, and the second where not."""
             parts = body.parts if role == "answer" and isinstance(body, And | Or) else [body]
             part = next(part for part in parts if logic.holds(state, part) == (side == 0))
-            arrow = f"={action}=>" if formula.weak else f"-{action}->"
-            move = f"{show(self._terms[side], _NAME_WIDTH)} {arrow} {self._state(state)}"
-            return [role, move, f"{_quoted(part)} is {'false' if side else 'true'}"]
+            source = show(self._terms[side], _NAME_WIDTH)
+            move = f"{source} {arrow(action, formula.weak)} {self._state(state)}"
+            return [role, move, f"{_in_a_cell(part)} is {'false' if side else 'true'}"]
 
         replies = [row("answer", 1 - mover, s) for _, s in islice(answers, _MOST_ANSWERS + 1)]
         if len(replies) > _MOST_ANSWERS:
@@ -163,6 +160,6 @@ def _cut(text: str) -> str:
     return f"{text[:_STATE_WIDTH]} ... {text[-_STATE_WIDTH // 3 :]}"
 
 
-def _quoted(formula: Formula) -> str:
+def _in_a_cell(formula: Formula) -> str:
     is_small = len(list(islice(descendants(formula), _MOST_QUOTED + 1))) <= _MOST_QUOTED
     return str(formula) if is_small else "the rest of the formula"

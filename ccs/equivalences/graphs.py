@@ -50,11 +50,6 @@ def by_label(moves: Iterable[Move]) -> dict[int, list[int]]:
     return dict(targets)
 
 
-def replies_in(answers: Moves) -> Lazy[int, dict[int, list[int]]]:
-    """For each state, the targets of its moves by label."""
-    return Lazy(lambda state: by_label(answers[state]))
-
-
 def labels(moves: Iterable[Move]) -> frozenset[int]:
     return frozenset([label for label, _ in moves])
 

@@ -7,13 +7,12 @@ from ccs.equivalences.arena import GLANCE
 from ccs.equivalences.classes import QUOTIENTS
 from ccs.equivalences.divergence import diverging_state
 from ccs.equivalences.relations import RELATIONS
-from ccs.inspection.listing import counted
 from ccs.large import shortcuts
-from ccs.semantics.exploration import Exploration
+from ccs.semantics.exploration import Exploration, small_size
 from ccs.semantics.lts import Lts
 from ccs.semantics.rules import Rules
-from ccs.syntax.printer import show
 from ccs.syntax.terms import Constant, Term
+from ccs.wording import quoted
 from prover.base.blocks import Block, Code, Note, Text
 from prover.base.limits import Budget
 from prover.base.results import Result, shown
@@ -30,11 +29,9 @@ class Minimal:
         exploration = Exploration(rules, budget, process)
         is_weak = self._relation.weak
         reduced = None
-        if not exploration.grow(shortcuts.small_size(rules, process)):
+        if not (exploration.is_within(small_size(rules, process)) or exploration.is_infinite):
             reduced = shortcuts.reduced(rules, budget, process, weak=is_weak)
-        if reduced is None:
-            exploration.grow(budget.max_states + 1)
-        self._source = reduced or exploration.lts
+        self._source = reduced or exploration.finish()
         self.lts = reduced if reduced and not is_weak else _quotient(self._source, name, budget)
         stem = process.name if isinstance(process, Constant) else "Min"
         self._stem = _unused(stem[0].upper() + stem[1:], rules.definitions.processes)
@@ -57,20 +54,18 @@ class Minimal:
         ]
 
     def result(self, *details: Block) -> Result:
-        states, transitions = self.lts.states, self.lts.transitions
+        name, lts = f"`{self._stem}{self.lts.roots[0]}`", self.lts
         message = (
-            f"`{show(self._process, _NAME_WIDTH)}` is {self._relation.adjective} to"
-            f" `{self._stem}{self.lts.roots[0]}`, with {counted(states, 'state')} and"
-            f" {counted(transitions, 'transition')}"
+            f"{quoted(self._process)} is {self._relation.adjective} to {name}, with {lts.size}"
         )
-        return shown(message, *details, *self._notes(), states=states, transitions=transitions)
+        return shown(message, *details, *self._notes(), **lts.counts)
 
     def _notes(self) -> Iterator[Note]:
         source = self._source
         is_worth_a_look = self._relation.weak and source.transitions <= GLANCE
         if is_worth_a_look and (state := diverging_state(source.moves)) is not None:
-            name = source.name(state, _NAME_WIDTH)
-            yield Note(f"`{name}` can diverge (do τ for ever). The quotient hides that.")
+            name = quoted(source.terms[state])
+            yield Note(f"{name} can diverge (do τ for ever). The quotient hides that.")
 
 
 def _quotient(lts: Lts, name: str, budget: Budget) -> Lts:

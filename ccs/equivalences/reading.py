@@ -1,27 +1,16 @@
 """Traces and small formulas in words."""
 
 from collections.abc import Sequence
-from itertools import groupby
 
 from ccs.syntax.actions import Action
 from ccs.syntax.formulas import And, Box, Diamond, Formula, Or, Truth
+from ccs.wording import quoted_trace
 
-_MOST_RUNS = 24
-_LONG_RUN = 6
 _MOST_OPERATORS = 10  # after the first chain of modalities
 
 
 def doing(trace: Sequence[Action], weak: bool) -> str:
-    """As in "do `a b`". A long repetition is counted, and a long middle is left out."""
-    words: list[str] = []
-    for action, run in groupby(trace):
-        times = len(list(run))
-        words += [f"{action} ({times:,} times)"] if times >= _LONG_RUN else [str(action)] * times
-    verb = "weakly do" if weak else "do"
-    if len(words) <= _MOST_RUNS:
-        return f"{verb} `{' '.join(words)}`"
-    kept = [*words[: _MOST_RUNS // 2], "...", *words[-_MOST_RUNS // 4 :]]
-    return f"{verb} `{' '.join(kept)}` ({len(trace):,} actions)"
+    return f"{'weakly do' if weak else 'do'} {quoted_trace(trace)}"
 
 
 def is_easy_to_say(formula: Formula, size: int) -> bool:

@@ -14,9 +14,10 @@ from ccs.equivalences.certificates import are_equally_ready, confirm, first_unan
 from ccs.equivalences.classes import modulo_branching, modulo_strong
 from ccs.equivalences.distinguishing import Attack, Strategy, strongly, weakly
 from ccs.equivalences.findings import Agreement, Difference, Finding, Sides
-from ccs.equivalences.graphs import Moves, Pair, WeakMoves, labels, replies_in
+from ccs.equivalences.graphs import Lazy, Moves, Pair, WeakMoves, by_label, labels
 from prover.base.limits import Budget
 
+_WIDE = 16  # answers to one move
 _CHANGE_SIDES = Attack(0, 0, 0, ())  # no formula is made of it
 
 
@@ -53,7 +54,8 @@ class Game:
     ) -> None:
         self._moves = moves
         self._answers = _answers(moves, budget, weak)
-        self._replies = replies_in(self._answers)
+        self._replies = Lazy[int, dict[int, list[int]]](lambda s: by_label(self._answers[s]))
+        self._going_on = Lazy(self._by_next_label)
         self._budget = budget
         self._ready = ready
         self._symmetric = symmetric
@@ -105,12 +107,25 @@ class Game:
             if not attack.answers:
                 self.lost[pair] = attack
                 return
+        copied = set(self._answers[right])  # such a move leads to a state and itself
         for attack in attacks:
-            if attack.target not in attack.answers:
-                untried = zip(repeat(attack.target), attack.answers)
+            if (attack.label, attack.target) not in copied:
+                untried = zip(repeat(attack.target), self._likeliest_first(attack, right))
                 self._waiting.append(_Challenge(pair, attack, untried))
         if self._symmetric:
             self._waiting.append(_Challenge(pair, _CHANGE_SIDES, iter([(right, left)])))
+
+    def _likeliest_first(self, attack: Attack, defender: int) -> Iterator[int]:
+        """In a wide choice, begin with the answers that can go on as the attack can."""
+        if len(attack.answers) > _WIDE:
+            going_on = self._going_on[defender, attack.label]
+            own = labels(self._moves[attack.target])
+            yield from min((going_on.get(label, []) for label in own), key=len, default=[])
+        yield from attack.answers
+
+    def _by_next_label(self, move: tuple[int, int]) -> dict[int, list[int]]:
+        answers = self._replies[move[0]][move[1]]
+        return by_label((label, answer) for answer in answers for label in self._replies[answer])
 
     def _answer(self, challenge: _Challenge) -> None:
         for following in challenge.untried:

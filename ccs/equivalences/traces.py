@@ -8,9 +8,10 @@ more. Where states have finitely many moves, an infinite trace is fixed by its f
 
 from collections import defaultdict, deque
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
-from ccs.equivalences.arena import Arena, View
+from ccs.equivalences.arena import Arena, Unexplored, View
 from ccs.equivalences.certificates import Position, States, after_trace, confirm, is_trace_invariant
 from ccs.equivalences.classes import Reduce, keeping_divergence, modulo_branching, modulo_strong
 from ccs.equivalences.distinguishing import strongly, weakly
@@ -33,9 +34,30 @@ def same_traces(
     observer: type[Observer] = Observer,
     glance: bool = False,
 ) -> Finding:
+    try:
+        return _compared(arena, sides, weak, observer, glance, is_shortest=True)
+    except Unexplored:
+        # One process may have no end of states behind its τ. Then it can still be followed, if the
+        # other one is left out and each τ waits for its turn.
+        for side in sides if weak and not arena.complete else ():
+            with suppress(Unexplored):
+                found = _compared(arena, [side], weak, observer, glance, is_shortest=False)
+                if isinstance(found, Difference):
+                    return found
+        raise
+
+
+def _compared(
+    arena: Arena,
+    sides: Sides,
+    weak: bool,
+    observer: type[Observer],
+    glance: bool,
+    is_shortest: bool,
+) -> Finding:
     reduce = _reduction(weak, observer)
     view = arena.glance(reduce, _GLANCES) if glance else arena.view(reduce)
-    search = _Search(view, sides, weak, observer(view.moves), arena.budget)
+    search = _Search(view, sides, weak, observer(view.moves), arena.budget, is_shortest)
     if (unmatched := search.first_unmatched()) is None:
         confirm(search.is_closed(), "a trace invariant")
         return Agreement("All traces were followed, through {}.")
@@ -66,10 +88,17 @@ class _Visit(NamedTuple):
 
 class _Search:
     def __init__(
-        self, view: View, sides: Sides, weak: bool, observer: Observer, budget: Budget
+        self,
+        view: View,
+        sides: Sides,
+        weak: bool,
+        observer: Observer,
+        budget: Budget,
+        is_shortest: bool,
     ) -> None:
         self._moves = view.moves
         self._weak = weak
+        self._is_shortest = is_shortest
         self._observer = observer
         self._budget = budget
         self._positions: set[Position] = set()
@@ -82,8 +111,9 @@ class _Search:
         self._starts = {s: (view.roots[s], self._closed([view.roots[1 - s]])) for s in sides}
 
     def first_unmatched(self) -> _Visit | None:
-        """The end of a shortest trace that shows a difference."""
+        """The end of a trace that shows a difference: the shortest, if that is asked for."""
         waiting = deque(_Visit(side, *start) for side, start in self._starts.items())
+        add_silent = waiting.appendleft if self._is_shortest else waiting.append
         while waiting:
             visit = waiting.popleft()
             side, state, others = visit[:3]
@@ -94,7 +124,7 @@ class _Search:
             self._add(state, others)
             for label, target in self._moves[state]:
                 if self._weak and label == SILENT:
-                    waiting.appendleft(visit._replace(state=target))
+                    add_silent(visit._replace(state=target))
                 else:
                     waiting.append(_Visit(side, target, self._after(others, label), label, visit))
                     if not (waiting[-1].others or self._observer.sees_states()):

@@ -6,7 +6,6 @@ from typing import NoReturn
 from ccs.arguments import Reader
 from ccs.language import Ccs, with_notes
 from ccs.syntax.lexer import pattern, skip_blanks
-from ccs.syntax.terms import Term
 from prover.base.commands import Call, Command, Run, Statement
 from prover.base.errors import InputError
 from prover.base.results import Result
@@ -59,14 +58,8 @@ def comparison(question: str, relation: str, span: Span, p: Span, q: Span) -> St
     def run(call: Call) -> Result:
         from ccs.equivalences.comparison import Comparison
 
-        both = Comparison(Reader(call).rules, call.budget, _process(call, p), _process(call, q))
+        left, right = (Reader(call, text).last_process() for text in (p, q))
+        both = Comparison(Reader(call).rules, call.budget, left, right)
         return both.equivalent(relation) if question == "equiv" else both.included(relation)
 
     return statement(question, span, run)
-
-
-def _process(call: Call, text: Span) -> Term:
-    reader = Reader(call, text)
-    process = reader.process()
-    reader.end()
-    return process

@@ -23,6 +23,7 @@ from ccs.syntax.actions import Action
 from ccs.syntax.formulas import Box, Diamond, FixedPoint, Formula, Not, Temporal, Until
 from ccs.syntax.nodes import Node, descendants
 from ccs.syntax.terms import Term
+from ccs.wording import arrow
 from prover.base.blocks import Table
 from prover.base.commands import Call
 from prover.base.limits import Budget
@@ -117,19 +118,17 @@ class HmlGame(Game[Position]):
         what = "a part" if self._nodes[place[0]].actions is None else "a move"
         aim = "holds" if self.mover(place) == DEFENDER else "fails"
         texts = [self._text(place, *choice) for choice in self._choices(place)]
-        return f"The claim is `{self._claim(place)}`. Choose {what} to show that it {aim}:", menu(
-            texts
-        )
+        task = f"The claim is `{self._claim(place)}`. Choose {what} to show that it {aim}:"
+        return task, menu(texts)
 
     def move_text(self, place: Position, option: Position) -> str:
         return next(self._text(place, a, end) for a, end in self._choices(place) if end == option)
 
     def _text(self, place: Position, action: Action | None, option: Position) -> str:
         modality = self._nodes[place[0]].formula
-        if not isinstance(modality, Diamond | Box):
+        if not (action and isinstance(modality, Diamond | Box)):
             return self._formula(option[0])
-        arrow = f"={action}=>" if modality.weak else f"-{action}->"
-        return f"{self._state(place)} {arrow} {self._state(option)}"
+        return f"{self._state(place)} {arrow(action, modality.weak)} {self._state(option)}"
 
     def _state(self, place: Position) -> str:
         return brief(self._lts.terms[place[1]])

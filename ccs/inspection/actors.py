@@ -19,14 +19,7 @@ class Actor(NamedTuple):
 _Step = tuple[int, Action, Term]  # a part of a composition, by position, and its move
 
 
-def actors(rules: Rules, term: Term, action: Action, after: Term) -> list[Actor]:
-    """The components behind the move  term -action-> after."""
-    return Actors(rules).of(term, action, after)
-
-
 class Actors:
-    """Answers that for many moves of one system."""
-
     def __init__(self, rules: Rules) -> None:
         self._rules = rules
         self._counts: dict[Term, int] = {}
@@ -40,6 +33,7 @@ class Actors:
         return self._counts[state]
 
     def of(self, term: Term, action: Action, after: Term) -> list[Actor]:
+        """The components behind the move  term -action-> after."""
         inner = self._within(term, action, after)
         is_half_of_link = isinstance(term, Relabel) and term.renaming[0][0] == PRIVATE
         if len(inner) == 1 and not is_half_of_link and self.components(term) == 1:

@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 from ccs.semantics.exploration import Exploration
-from ccs.semantics.growth import growing_part
 from ccs.semantics.lts import Lts
 from ccs.semantics.rules import Rules
 from ccs.syntax.terms import Term
@@ -19,26 +18,20 @@ _NAME_LENGTH = 200
 _GLIMPSE = 10  # states shown of an LTS that seems to have no end
 
 
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
-
-
 def list_lts(rules: Rules, budget: Budget, process: Term, wanted: int) -> Result:
     """The first `wanted` states, each with its moves."""
     exploration = Exploration(rules, budget, process)
-    lts = exploration.lts
+    lts, most = exploration.lts, max(wanted, _STATES_COUNTED)
     try:
-        if exploration.grow(max(wanted, _STATES_COUNTED)):
-            size = f"{counted(lts.states, 'state')}, {counted(lts.transitions, 'transition')}"
-            result = _listed(size, lts, wanted)
-            counts = {"states": lts.states, "transitions": lts.transitions}
-            return replace(result, evidence={**counts, **result.evidence})
+        if not exploration.is_within(most) and not exploration.is_infinite:
+            return _listed(f"more than {most:,} states; `size` counts them", lts, wanted)
+        while exploration.is_infinite and min(lts.frontier) < wanted:
+            exploration.grow(lts.states)
+        exploration.finish()
     except LimitReached as limit:
         return _endless(limit.message, limit.advice, lts, wanted)
-    message = f"more than {max(wanted, _STATES_COUNTED):,} states"
-    if growth := growing_part(rules.definitions, lts):
-        return _endless(f"{message}: {growth.part}", growth.advice, lts, wanted)
-    return _listed(f"{message}; `size` counts them", lts, wanted)
+    result = _listed(lts.size, lts, wanted)
+    return replace(result, evidence={**lts.counts, **result.evidence})
 
 
 def _endless(message: str, advice: str, lts: Lts, wanted: int) -> Result:

@@ -6,15 +6,14 @@ from ccs.inspection.fragments import MOST_CALLS, Shape, shape_of
 from ccs.semantics.definitions import Definitions
 from ccs.semantics.guardedness import Unguarded, require_guarded_recs
 from ccs.semantics.sorts import sort
-from ccs.syntax.printer import show
 from ccs.syntax.terms import Term, constants_in
+from ccs.wording import at_most, quoted
 from prover.base.blocks import Table
 from prover.base.limits import Budget
 from prover.base.results import Result, shown
 from prover.base.source import Span
 
 _MOST_LISTED = 40
-_QUOTED_LENGTH = 50
 
 
 def summarise(process: Term, at: Span, definitions: Definitions, budget: Budget) -> Result:
@@ -52,9 +51,8 @@ def _objections(shape: Shape) -> dict[str, str]:
 
 
 def _because(culprit: Term | None, fault: str, answer: str = "no") -> str:
-    return f"{answer}: `{show(culprit, _QUOTED_LENGTH)}` {fault}" if culprit else ""
+    return f"{answer}: {quoted(culprit)} {fault}" if culprit else ""
 
 
 def _braced(items: Sequence[str]) -> str:
-    more = len(items) - _MOST_LISTED
-    return f"{{{', '.join(items[:_MOST_LISTED])}{f', and {more:,} more' if more > 0 else ''}}}"
+    return f"{{{', '.join(at_most(_MOST_LISTED, items))}}}"

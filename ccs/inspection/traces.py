@@ -5,12 +5,12 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import NamedTuple
 
-from ccs.graphs import reachable
-from ccs.inspection.listing import counted
+from ccs.equivalences.graphs import Lazy, silent_closure
 from ccs.semantics.exploration import Exploration
 from ccs.semantics.lts import SILENT
 from prover.base.blocks import Block, Table, Text
 from prover.base.results import Result, shown
+from prover.base.words import counted
 
 _SHOWN_UNASKED = 40
 _LONGEST_UNASKED = 10
@@ -24,19 +24,16 @@ class Trace(NamedTuple):
 
 def traces(exploration: Exploration, weak: bool) -> Iterator[Trace]:
     """Every trace once, by length and then alphabetically. There may be no last one."""
-    moves, actions = exploration.successors, exploration.lts.actions
-
-    def closed(states: Iterable[int]) -> list[int]:
-        return list(reachable(states, lambda s: [t for a, t in moves(s) if weak and a == SILENT]))
-
+    moves, budget = Lazy(exploration.successors), exploration.budget
+    actions = exploration.lts.actions
     waiting: deque[tuple[tuple[str, ...], Iterable[int]]] = deque([((), exploration.lts.roots)])
     while waiting:
-        exploration.budget.tick()
+        budget.tick()
         trace, reached = waiting.popleft()
-        states = closed(reached)
-        yield Trace(trace, not all(map(moves, states)))
+        states = silent_closure(moves, reached, budget) if weak else [*dict.fromkeys(reached)]
+        yield Trace(trace, not all(moves[state] for state in states))
         after: dict[str, list[int]] = {}
-        for label, target in (move for state in states for move in moves(state)):
+        for label, target in (move for state in states for move in moves[state]):
             if not (weak and label == SILENT):
                 after.setdefault(str(actions[label]), []).append(target)
         waiting += [((*trace, action), after[action]) for action in sorted(after)]

@@ -1,7 +1,6 @@
 """A walk through a process, one chosen move at a time."""
 
 from ccs.inspection.actors import Actor, Actors
-from ccs.inspection.listing import counted
 from ccs.semantics.rules import Move, Rules
 from ccs.syntax.actions import Action
 from ccs.syntax.printer import show
@@ -10,6 +9,7 @@ from prover.base.blocks import Block, Table, Text
 from prover.base.errors import InputError, did_you_mean
 from prover.base.results import Result, shown
 from prover.base.source import Span
+from prover.base.words import counted
 
 _MOVES_SHOWN = 60
 _STEPS_SHOWN = 20

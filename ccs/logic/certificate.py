@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from ccs.graphs import components, reachable
+from ccs.graphs import components, is_cycle, reachable
 from ccs.logic.game import Game, Position, Strategy
 from prover.base.errors import BadEvidence
 from prover.base.limits import Budget
@@ -34,7 +34,6 @@ def _has_cycle_with_top(top: int, plays: dict[Position, list[Position]], game: G
 
     tops = {position for position in plays if nodes[position[0]].priority == top}
     return any(
-        (len(component) > 1 or component[0] in plays[component[0]])
-        and not tops.isdisjoint(component)
+        is_cycle(component, not_above) and not tops.isdisjoint(component)
         for component in components(tops, not_above)
     )

@@ -11,10 +11,11 @@ from ccs.logic.reasons import Reasons
 from ccs.logic.runs import Run
 from ccs.logic.slips import absent_actions
 from ccs.semantics.rules import Rules
+from ccs.semantics.tidying import rules_for_checking
 from ccs.syntax.formulas import FF, TT
 from ccs.syntax.nodes import descendants
-from ccs.syntax.printer import show
 from ccs.syntax.terms import Term
+from ccs.wording import quoted
 from prover.base.blocks import Block, Code, Text
 from prover.base.limits import Budget
 from prover.base.results import Result, Verdict
@@ -23,12 +24,13 @@ _MOST_ASIDES = 4
 
 
 def check(rules: Rules, process: Term, expansion: Expansion, budget: Budget) -> Result:
+    rules = rules_for_checking(rules, budget, process)
     decision = decide(rules, process, expansion.formula, budget)
     game, strategy, lts = decision
     reasons = Reasons(game, strategy, lts, expansion, budget)
     play = reasons.plays.starting_at(decision.start)
     verb = "satisfies" if strategy.verifies else "does not satisfy"
-    message = f"`{show(process, 60)}` {verb} `{expansion.show(expansion.formula, 100)}`"
+    message = f"{quoted(process)} {verb} `{expansion.show(expansion.formula, 100)}`"
     run = run_of(play, decision)
     evidence = {}
     if run.steps:

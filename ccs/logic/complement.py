@@ -4,7 +4,6 @@ from ccs.logic.deep import Deep, each, run
 from ccs.logic.fixed_points import (
     FreeVariables,
     System,
-    fresh_name,
     spelt_out,
     subformulas,
     variable,
@@ -25,6 +24,7 @@ from ccs.syntax.formulas import (
     Truth,
     Until,
 )
+from ccs.syntax.words import fresh_name
 from prover.base.limits import Budget
 from prover.base.results import Result, shown
 

@@ -2,24 +2,26 @@
 
 from contextlib import suppress
 
-from ccs.graphs import reachable
-from ccs.inspection.listing import counted
+from ccs.equivalences.graphs import derivatives
 from ccs.large import shortcuts
 from ccs.logic.check import run_of
 from ccs.logic.decision import decide
 from ccs.logic.fixed_points import variable
 from ccs.logic.play import Plays
 from ccs.logic.runs import Run, components_of
-from ccs.semantics.exploration import Exploration
+from ccs.semantics.exploration import Exploration, small_size
 from ccs.semantics.rules import Rules
+from ccs.semantics.tidying import rules_for_checking
 from ccs.syntax.actions import TAU
 from ccs.syntax.formulas import Box, FixedPoint, Temporal, only
 from ccs.syntax.printer import show
 from ccs.syntax.terms import Term
+from ccs.wording import at_most, quoted
 from prover.base.blocks import Block, Code, Text
 from prover.base.errors import BadEvidence, LimitReached
 from prover.base.limits import Budget
 from prover.base.results import Result, Verdict
+from prover.base.words import counted
 
 # AG min X. [tau]X: wherever the process gets to, it can only do finitely many τ in a row.
 _NO_LIVELOCK = Temporal("AG", FixedPoint("min", "X", Box(only(TAU), variable("X"), False)))
@@ -27,18 +29,18 @@ _MOST_PARTS = 12
 
 
 def deadlock_free(rules: Rules, process: Term, budget: Budget) -> Result:
-    name = show(process, 60)
+    name, rules = quoted(process), rules_for_checking(rules, budget, process)
     run, states = _shortest_run_to_deadlock(rules, process, budget)
     if run is None:
         checked = f" ({counted(states, 'state')} checked)" if states else ""
-        return Result(Verdict.HOLDS, f"`{name}` is deadlock-free: it always has a move{checked}")
+        return Result(Verdict.HOLDS, f"{name} is deadlock-free: it always has a move{checked}")
     run.replay(rules, budget)
     if rules.moves(run.last):
         raise BadEvidence("a deadlocked state has a move")
     when = f"can be stuck after {run.in_words()}" if run.steps else "is stuck from the start"
     table = [run.table(rules, lambda step: "stuck" * (step == len(run.steps)))] if run.steps else []
     details = [*table, *_who_waits(rules, run.last)]
-    return Result(Verdict.FAILS, f"`{name}` {when}", run.evidence(), details)
+    return Result(Verdict.FAILS, f"{name} {when}", run.evidence(), details)
 
 
 def _shortest_run_to_deadlock(
@@ -46,18 +48,11 @@ def _shortest_run_to_deadlock(
 ) -> tuple[Run | None, int | None]:
     """Search breadth first. Without a deadlock, the number of states, if they were counted."""
     exploration = Exploration(rules, budget, process)
-    small = shortcuts.small_size(rules, process)
-    lts, came_by, is_small = exploration.lts, {0: (0, 0)}, True
-    for state in reachable([0], lambda state: [target for _, target in lts.moves[state]]):
+    small = small_size(rules, process)
+    lts, is_small = exploration.lts, True
+    for state in derivatives(lts.moves, 0):
         if not exploration.successors(state):
-            steps = []
-            while state:
-                label, before = came_by[state]
-                steps.append((lts.actions[label], lts.terms[state]))
-                state = before
-            return Run(process, steps[::-1]), None
-        for label, target in lts.moves[state]:
-            came_by.setdefault(target, (label, state))
+            return Run(process, exploration.path_to(state)), None
         if is_small and lts.states > small:
             is_small = False
             if network := shortcuts.network_of(rules, budget, process):
@@ -74,22 +69,22 @@ def _who_waits(rules: Rules, stuck: Term) -> list[Block]:
             lines.append(f"{show(part, 48)}  waits to do  {' or '.join(offers)}")
     if not lines:
         return []
-    shown = lines[:_MOST_PARTS] + ["..."] * (len(lines) > _MOST_PARTS)
+    shown = at_most(_MOST_PARTS, lines)
     return [Text("No partner is ready for what its parts offer:"), Code("\n".join(shown))]
 
 
 def livelock_free(rules: Rules, process: Term, budget: Budget) -> Result:
-    name = show(process, 60)
+    name, rules = quoted(process), rules_for_checking(rules, budget, process)
     if (run := _run_into_livelock(rules, process, budget)) is None:
-        return Result(Verdict.HOLDS, f"`{name}` is livelock-free: it reaches no cycle of `tau`")
+        return Result(Verdict.HOLDS, f"{name} is livelock-free: it reaches no cycle of `tau`")
     run.replay(rules, budget)
-    message = f"`{name}` has a livelock: it can do {run.in_words()}"
+    message = f"{name} has a livelock: it can do {run.in_words()}"
     return Result(Verdict.FAILS, message, run.evidence(), [run.table(rules)])
 
 
 def _run_into_livelock(rules: Rules, process: Term, budget: Budget) -> Run | None:
     with suppress(LimitReached):  # a livelock near the start may still be found below
-        is_small = Exploration(rules, budget, process).grow(shortcuts.small_size(rules, process))
+        is_small = Exploration(rules, budget, process).grow(small_size(rules, process))
         network = None if is_small else shortcuts.network_of(rules, budget, process)
         if network and shortcuts.livelock_free_when_reduced(network, budget):
             return None

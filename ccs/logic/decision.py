@@ -9,7 +9,7 @@ from ccs.logic.certificate import confirm
 from ccs.logic.equations import REFUTER, VERIFIER, Equations
 from ccs.logic.game import Game, Position, Strategy
 from ccs.logic.parity import Board, BoardIsFull, Regions
-from ccs.semantics.exploration import Exploration
+from ccs.semantics.exploration import Exploration, small_size
 from ccs.semantics.lts import Lts
 from ccs.semantics.rules import Rules
 from ccs.syntax.formulas import Formula
@@ -40,7 +40,7 @@ def decide(rules: Rules, process: Term, formula: Formula, budget: Budget) -> Dec
     start = equations.root, 0
     is_recursive = any(map(equations.is_cyclic, range(len(equations.blocks))))
     attempts = (_breadth_first if is_recursive else _depth_first)(game, start, budget)
-    small, may_compile = shortcuts.small_size(rules, process), True
+    small, may_compile = small_size(rules, process), True
     try:
         while (strategy := next(attempts)) is None:
             if may_compile and exploration.lts.states > small:

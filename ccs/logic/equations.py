@@ -8,7 +8,7 @@ again is a `max`. Priorities say so in numbers: the highest one that recurs is e
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from ccs.graphs import components
+from ccs.graphs import components, is_cycle
 from ccs.logic.deep import Deep, each, run
 from ccs.logic.fixed_points import FreeVariables, Solution, System, spelt_out
 from ccs.syntax.formulas import (
@@ -57,8 +57,7 @@ class Equations:
             self._prioritise(index, block)
 
     def is_cyclic(self, block: int) -> bool:
-        first, *others = self.blocks[block]
-        return bool(others) or first in self.nodes[first].children
+        return is_cycle(self.blocks[block], lambda number: self.nodes[number].children)
 
     def _equation(self, formula: Formula, negated: bool, binders: _Binders) -> Deep[int]:
         if isinstance(formula, Named):

@@ -8,7 +8,6 @@ from typing import Generic, TypeVar
 
 from ccs.graphs import reachable
 from ccs.logic.deep import Deep, run
-from ccs.semantics.lts import Lts
 from ccs.syntax.actions import TAU, Action
 from ccs.syntax.formulas import (
     And,
@@ -86,10 +85,6 @@ class Evaluator(Generic[State]):
                     yield action, target
 
         yield from (m for m in reachable([(TAU, state)], steps) if m[0] in modality.actions)
-
-
-def lts_moves(lts: Lts) -> Callable[[int], list[tuple[Action, int]]]:
-    return lambda state: [(lts.actions[label], target) for label, target in lts.moves[state]]
 
 
 def is_recursive(formula: Formula) -> bool:

@@ -1,7 +1,6 @@
 """Fixed points: systems of them, their variables, and the operators that abbreviate them."""
 
-from collections.abc import Container, Iterable
-from itertools import count
+from collections.abc import Iterable
 
 from ccs.logic.deep import Deep, run
 from ccs.syntax.actions import TAU
@@ -42,11 +41,6 @@ class Solution(Formula):
 
 def variable(name: str) -> Named:
     return Named(name, ())
-
-
-def fresh_name(wish: str, taken: Container[str]) -> str:
-    names = (f"{wish}{number or ''}" for number in count())
-    return next(name for name in names if name not in taken)
 
 
 _X = variable("𝑋")  # input is cleaned of such letters, so it captures no variable of the user's

@@ -12,7 +12,6 @@ from ccs.logic.fixed_points import (
     FreeVariables,
     Solution,
     System,
-    fresh_name,
     subformulas,
     variable,
     with_subformulas,
@@ -33,9 +32,10 @@ from ccs.syntax.formulas import (
     only,
 )
 from ccs.syntax.nodes import descendants
-from ccs.syntax.words import locate
+from ccs.syntax.words import fresh_name, locate
 from prover.base.errors import InputError
 from prover.base.source import Span
+from prover.base.words import counted
 
 Argument = Formula | ActionSet
 
@@ -246,7 +246,7 @@ def _decorated(action: Action, extra: Action) -> Action:
 
 
 def _wrong_count(use: Named, definition: FormulaDefinition, span: Span) -> InputError:
-    wanted = len(definition.parameters)
-    message = f"`{use.name}` takes {wanted} argument{'s' * (wanted != 1)}, not {len(use.arguments)}"
+    wanted = counted(len(definition.parameters), "argument")
+    message = f"`{use.name}` takes {wanted}, not {len(use.arguments)}"
     head = Named(use.name, tuple(map(variable, definition.parameters)))
     return InputError(message, locate(use.name, span), f"It is defined as `{head}`.")

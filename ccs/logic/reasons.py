@@ -4,18 +4,17 @@ from collections.abc import Iterator
 from itertools import islice
 
 from ccs.graphs import reachable
-from ccs.inspection.listing import counted
 from ccs.logic.equations import Equation
 from ccs.logic.evaluator import Evaluator
 from ccs.logic.game import Game, Position, Strategy
 from ccs.logic.names import Expansion
 from ccs.logic.play import Play, Plays, is_fixed_point
-from ccs.logic.runs import brief_names
 from ccs.semantics.lts import Lts
-from ccs.syntax.actions import Action
 from ccs.syntax.formula_printer import show_actions
 from ccs.syntax.formulas import ANY, Box, Diamond, Temporal, Truth, Until
+from ccs.wording import arrow, brief_names
 from prover.base.limits import Budget
+from prover.base.words import counted
 
 _MOST_LINES = 14
 _MOST_MOVES = 5  # of one modality
@@ -98,7 +97,7 @@ class Reasons:
         else:
             only = "its only such move" if len(moves) == 1 else ""
             for action, target in moves[:_MOST_MOVES]:
-                step = f"{name} {_arrow(action, modality)} {self._name(target)}"
+                step = f"{name} {arrow(action, modality.weak)} {self._name(target)}"
                 yield f"{indent}{step}{only and f' ({only})'}, where {self.claim(body)}"
                 yield from self._why((body, target), indent + _INDENT)
             if len(moves) > _MOST_MOVES:
@@ -137,10 +136,6 @@ class Reasons:
     def _name(self, state: int) -> str:
         [name] = brief_names([self._lts.terms[state]], _NAME_WIDTH)
         return "this state" if state == self._subject and name.endswith("...") else name
-
-
-def _arrow(action: Action, modality: Diamond | Box) -> str:
-    return f"={action}=>" if modality.weak else f"-{action}->"
 
 
 def _cannot(modality: Diamond | Box) -> str:

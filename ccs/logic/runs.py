@@ -3,19 +3,20 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from ccs.inspection.actors import actors
+from ccs.inspection.actors import Actors
 from ccs.semantics.growth import structure
 from ccs.semantics.rules import Rules
+from ccs.semantics.tidying import TidyRules
 from ccs.syntax.actions import Action
 from ccs.syntax.printer import show
-from ccs.syntax.terms import STATIC, Link, Par, Restrict, Sum, Term
+from ccs.syntax.terms import STATIC, Link, Par, Sum, Term
+from ccs.wording import brief_names, quoted_trace
 from prover.base.blocks import Table
 from prover.base.errors import BadEvidence
 from prover.base.limits import Budget
 
 _STATE_WIDTH, _PART_WIDTH = 60, 28
 _FIRST_ROWS, _LAST_ROWS = 22, 8
-_MOST_QUOTED = 12
 
 
 class Run(NamedTuple):
@@ -53,9 +54,9 @@ class Run(NamedTuple):
         """`a b`, or `a` and then `b c` for ever."""
         actions = [action for action, _ in self.steps]
         if self.loop is None:
-            return _quoted(actions)
-        stem = f"{_quoted(actions[: self.loop])} and then " if self.loop else ""
-        return f"{stem}{_quoted(actions[self.loop :])} for ever"
+            return quoted_trace(actions)
+        stem = f"{quoted_trace(actions[: self.loop])} and then " if self.loop else ""
+        return f"{stem}{quoted_trace(actions[self.loop :])} for ever"
 
     def table(self, rules: Rules, remark: Callable[[int], str] = lambda _: "") -> Table:
         steps = list(range(len(self.steps) + 1))
@@ -85,24 +86,12 @@ class Run(NamedTuple):
     def _move(self, step: int, rules: Rules) -> str:
         """The arrow into a step, with the channel of a handshake."""
         source, (action, target) = self.term(step - 1), self.steps[step - 1]
-        if not action.silent:
+        if not action.silent or isinstance(rules, TidyRules):
             return f"-{action}->"
         same = rules.definitions.identity
         after = next(t for a, t in rules.moves(source) if a.silent and same(t) is same(target))
-        sent = [one.action for one in actors(rules, source, action, after) if one.action.output]
+        sent = [one.action for one in Actors(rules).of(source, action, after) if one.action.output]
         return f"-tau-> (on {sent[0].complement()})" if sent else "-tau->"
-
-
-def brief_names(states: Sequence[Term], width: int) -> list[str]:
-    """The states' terms. If one is too long, all lose the restriction that stands around them."""
-
-    def bare(term: Term) -> Term:
-        return bare(term.body) if isinstance(term, Restrict) else term
-
-    names = [show(state, width) for state in states]
-    if any(name.endswith("...") for name in names):
-        return [show(bare(state), width) for state in states]
-    return names
 
 
 def components_of(term: Term, rules: Rules) -> list[Term]:
@@ -121,8 +110,3 @@ def components_of(term: Term, rules: Rules) -> list[Term]:
 def _part(term: Term) -> str:
     text = show(term, _PART_WIDTH)
     return f"({text})" if isinstance(term, Sum) else text
-
-
-def _quoted(actions: Sequence[Action]) -> str:
-    text = " ".join(map(str, actions[:_MOST_QUOTED]))
-    return f"`{text}`" if len(actions) <= _MOST_QUOTED else f"`{text} ...` ({len(actions):,} steps)"

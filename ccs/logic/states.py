@@ -2,7 +2,6 @@
 
 from collections.abc import Collection, Iterator, Sequence
 
-from ccs.inspection.listing import counted
 from ccs.large import shortcuts
 from ccs.logic.certificate import confirm
 from ccs.logic.denotation import Denotation, Iteration
@@ -19,6 +18,7 @@ from ccs.syntax.terms import Term
 from prover.base.blocks import Block, Code, Table, Text
 from prover.base.limits import Budget
 from prover.base.results import Result, shown
+from prover.base.words import counted
 
 _MOST_LISTED = 40
 _MOST_ROUNDS = 24

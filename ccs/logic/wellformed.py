@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from ccs.graphs import components, reachable
+from ccs.graphs import components, is_cycle, reachable
 from ccs.logic.fixed_points import FreeVariables, subformulas
 from ccs.semantics.definitions import Definitions, FormulaDefinition
 from ccs.syntax.formulas import ActionSet, Formula, Implies, Named, Not
@@ -27,10 +27,10 @@ def recursion_groups(
     groups: dict[str, frozenset[str]] = {}
     for group in components(sorted(n for n in free.of(formula) if n in defined), used_by):
         _check_one_kind([defined[name] for name in group])
-        is_cycle = len(group) > 1 or group[0] in used_by(group[0])
-        groups |= dict.fromkeys(group, frozenset(group if is_cycle else ()))
-    for first, *others in components(groups, abbreviations_in):
-        if others or first in abbreviations_in(first):
+        groups |= dict.fromkeys(group, frozenset(group if is_cycle(group, used_by) else ()))
+    for group in components(groups, abbreviations_in):
+        if is_cycle(group, abbreviations_in):
+            first = group[0]
             raise InputError(
                 f"`{first}` is recursive, so it must say which solution it means",
                 locate(first, defined[first].span),

@@ -4,7 +4,8 @@ import re
 from itertools import takewhile
 
 from ccs.arguments import Reader
-from ccs.equivalences.classes import classes
+from ccs.equivalences.classes import QUOTIENTS, classes
+from ccs.equivalences.relations import RELATIONS
 from ccs.pictures.diagram import Diagram
 from ccs.pictures.files import picture_path, save, unused_path
 from ccs.pictures.flow import flow_diagram
@@ -17,8 +18,7 @@ from prover.base.errors import InputError
 from prover.base.limits import Budget
 from prover.base.results import Result
 
-_RELATIONS = {"strong": "strongly", "weak": "weakly", "branching": "branching"}
-_KINDS = ("tree", "flow", *_RELATIONS)
+_KINDS = ("tree", "flow", *QUOTIENTS)
 _DEPTH = 4
 _SEE_MORE = (
     f"A number after the process, up to {MOST_DRAWN}, shows more: `draw P 100`. "
@@ -32,7 +32,7 @@ def draw(call: Call) -> Result:
     has_kind = word.text in _KINDS and rest.text and not at_defined_process(reader)
     kind = reader.word(_KINDS, "kind of picture") if has_kind else ""
     processes = [reader.process()]
-    if kind in _RELATIONS or (not kind and _at_second_process(reader)):
+    if kind in QUOTIENTS or (not kind and _at_second_process(reader)):
         kind = kind or "strong"
         processes.append(reader.process())
     size = _size(reader, kind)
@@ -66,9 +66,9 @@ def _size(reader: Reader, kind: str) -> int:
 def _diagram(kind: str, rules: Rules, processes: list[Term], size: int, budget: Budget) -> Diagram:
     if kind == "flow":
         return flow_diagram(rules, processes[0], budget)
-    if kind in _RELATIONS:  # the classes are those of the whole LTS, even if the picture is cut
+    if kind in QUOTIENTS:  # the classes are those of the whole LTS, even if the picture is cut
         lts = explore(rules, budget, *processes)
-        adjective = f"{_RELATIONS[kind]} bisimilar"
+        adjective = RELATIONS[kind].adjective
         return pair_diagram(lts, classes(kind, lts.moves, budget), adjective, size)
     exploration = Exploration(rules, budget, *processes)
     if kind == "tree":

@@ -3,7 +3,6 @@
 import re
 
 from ccs.arguments import Reader
-from ccs.inspection.listing import counted
 from ccs.large import shortcuts
 from ccs.pictures.aut import aut_text
 from ccs.pictures.drawing import at_defined_process
@@ -35,9 +34,7 @@ def export(call: Call) -> Result:
     lts = shortcuts.whole_lts(reader.rules, call.budget, process)
     if suffix == ".aut":
         write_file(path, aut_text(lts, silent or "tau", call.budget), name)
-        size = f"{counted(lts.states, 'state')} and {counted(lts.transitions, 'transition')}"
-        counts = {"states": lts.states, "transitions": lts.transitions}
-        return shown(f"wrote {size} to {path}", file=str(path), **counts)
+        return shown(f"wrote {lts.size} to {path}", file=str(path), **lts.counts)
     if lts.states > MOST_DRAWN and suffix not in (".dot", ".gv"):
         message = f"{lts.states:,} states are too many to lay out"
         raise LimitReached(message, "Export to .aut or .dot, or `draw` the part near the start.")

@@ -10,6 +10,7 @@ from ccs.semantics.rules import Rules
 from ccs.syntax.actions import Action, is_restricted, renamed
 from ccs.syntax.printer import show
 from ccs.syntax.terms import STATIC, Constant, Link, Par, Relabel, Restrict, Substitute, Term
+from ccs.wording import quoted
 from prover.base.errors import LimitReached
 from prover.base.limits import Budget
 
@@ -50,7 +51,7 @@ def flow_diagram(rules: Rules, process: Term, budget: Budget) -> Diagram:
     if len(arrows) > _MOST_ARROWS:
         raise _too_large(f"{_MOST_ARROWS} ports and channels")
     edges = [Edge(a, b, tuple(names), private) for (a, b, private), names in arrows.items()]
-    return Diagram(vertices, edges, f"the flow graph of `{show(process, 60)}`")
+    return Diagram(vertices, edges, f"the flow graph of {quoted(process)}")
 
 
 class _Wiring:

@@ -5,12 +5,12 @@ from collections.abc import Callable, Sequence
 from colorsys import hls_to_rgb
 from itertools import islice
 
-from ccs.graphs import reachable
-from ccs.inspection.listing import counted
-from ccs.logic.runs import brief_names
+from ccs.equivalences.graphs import derivatives
 from ccs.pictures.diagram import PALETTE, PLAIN, STUCK, Diagram, Edge, Shape, Vertex
 from ccs.semantics.exploration import Exploration
 from ccs.semantics.lts import SILENT, Lts
+from ccs.wording import brief_names, quoted
+from prover.base.words import counted
 
 READABLE = 40  # states
 MOST_DRAWN = 400
@@ -30,7 +30,9 @@ def lts_diagram(lts: Lts, most: int | None = READABLE) -> Diagram:
         numbers = map(str, _nearest(lts, lts.roots[0], most))
         vertices = [v._replace(label=number) for v, number in zip(vertices, numbers, strict=True)]
         facts.append("numbered as `lts` lists them")
-    summary = f"the LTS of `{lts.name(lts.roots[0], 60)}`" + f" ({', '.join(facts)})" * bool(facts)
+    summary = f"the LTS of {quoted(lts.terms[lts.roots[0]])}" + f" ({', '.join(facts)})" * bool(
+        facts
+    )
     downwards = _is_narrower_downwards(vertices, diagram.edges)
     return Diagram(vertices, diagram.edges, summary, downwards, diagram.caption)
 
@@ -76,12 +78,14 @@ def tree_diagram(exploration: Exploration, depth: int) -> Diagram:
     vertices = _vertices(lts, states, going_on, _white_if_stuck(lts))
     is_cut = reached < depth and bool(level)
     caption = f"Level {reached + 1} would take the tree past {MOST_DRAWN} nodes." * is_cut
-    summary = f"the tree of `{lts.name(lts.roots[0], 60)}` to depth {reached if is_cut else depth}"
+    summary = (
+        f"the tree of {quoted(lts.terms[lts.roots[0]])} to depth {reached if is_cut else depth}"
+    )
     return Diagram(vertices, edges, summary, downwards=True, caption=caption)
 
 
 def _nearest(lts: Lts, root: int, most: int | None) -> list[int]:
-    return list(islice(reachable([root], lambda s: [t for _, t in lts.moves[s]]), most))
+    return list(islice(derivatives(lts.moves, root), most))
 
 
 def _part(lts: Lts, root: int, most: int | None, fill: Callable[[int], str]) -> Diagram:

@@ -29,6 +29,7 @@ from prover.base.blocks import Block, Code, Text
 from prover.base.commands import Call
 from prover.base.errors import LimitReached
 from prover.base.results import Result, Verdict, shown
+from prover.base.words import counted
 from prover.proofs.calculus import WrongStep
 
 Goal = Related | Answering
@@ -118,7 +119,7 @@ class Agreements(CcsCalculus[Goal]):
             return shown(f"try `rule {law.name} = {term}`, by the law: {law.equation}")
         pairs = len(self._witness(goal, call).pairs)
         return shown(
-            f"a {goal.notion.witness} of {pairs:,} pair{'s' * (pairs != 1)} proves this",
+            f"a {goal.notion.witness} of {counted(pairs, 'pair')} proves this",
             Text("Give one with `rule relation {(P, Q), ...}`, or build one with `rule moves`."),
         )
 

@@ -7,10 +7,9 @@ from ccs.proofs.claims import Related
 from ccs.proofs.side_conditions import unused_channel
 from ccs.semantics.definitions import Definitions
 from ccs.semantics.rules import Rules
-from ccs.semantics.substitution import channels_in
+from ccs.semantics.substitution import channels_in, filled
 from ccs.syntax.actions import TAU, Action
-from ccs.syntax.nodes import Node
-from ccs.syntax.terms import NIL, Prefix, ProcessVariable, Rec, Term
+from ccs.syntax.terms import NIL, Prefix, Term
 from prover.base.blocks import Text
 from prover.base.limits import Budget
 from prover.base.results import Verdict
@@ -24,7 +23,7 @@ _Instance = Mapping[str, Term]
 def refutation(goal: Related, definitions: Definitions, budget: Budget) -> WrongStep | None:
     """The checker's evidence against the goal or, if it has variables, against an instance."""
     for instance in _instances(goal, definitions):
-        left, right = _filled(goal.left, instance), _filled(goal.right, instance)
+        left, right = filled(goal.left, instance), filled(goal.right, instance)
         comparison = Comparison(Rules(definitions), budget, left, right)
         ask = comparison.equivalent if goal.notion.both_ways else comparison.included
         if (result := ask(goal.notion.name)).verdict is Verdict.FAILS:
@@ -38,7 +37,7 @@ def refutation(goal: Related, definitions: Definitions, budget: Budget) -> Wrong
 def _instances(goal: Related, definitions: Definitions) -> Iterator[_Instance]:
     """First a new action for each variable; then actions that the goal might hide or rename."""
     blank = dict.fromkeys(goal.variables, NIL)
-    closed = [_filled(goal.left, blank), _filled(goal.right, blank)]
+    closed = [filled(goal.left, blank), filled(goal.right, blank)]
     names = sorted(channels_in(closed[0]) | channels_in(closed[1]))
     taken: list[Term] = [*closed, *(Prefix(Action(name), NIL) for name in names)]
     fresh: dict[str, Term] = {}
@@ -51,14 +50,3 @@ def _instances(goal: Related, definitions: Definitions) -> Iterator[_Instance]:
             for flip in (0, 1):
                 numbered = enumerate(goal.variables, flip)
                 yield {v: Prefix(Action(name, bool(i % 2)), NIL) for i, v in numbered}
-
-
-def _filled(term: Term, instance: _Instance) -> Term:
-    def fill(child: Node) -> Node:
-        return _filled(child, instance) if isinstance(child, Term) else child
-
-    if isinstance(term, ProcessVariable):
-        return instance.get(term.name, term)
-    if isinstance(term, Rec):
-        instance = {name: value for name, value in instance.items() if name != term.variable}
-    return term.map(fill) if instance else term

@@ -1,12 +1,11 @@
 """What the side conditions of the laws ask about a term."""
 
-from itertools import count
-
 from ccs.semantics.definitions import Definitions
 from ccs.semantics.sorts import sort
 from ccs.syntax.actions import Action
 from ccs.syntax.nodes import descendants
 from ccs.syntax.terms import ProcessVariable, Rec, Substitute, Term, subterms
+from ccs.syntax.words import fresh_name
 
 
 def free_variables(term: Term) -> frozenset[str]:
@@ -23,8 +22,7 @@ def known_sort(term: Term, definitions: Definitions) -> frozenset[Action] | None
 
 def unused_channel(definitions: Definitions, *terms: Term) -> Action:
     taken = {action.name for term in terms for action in sort(term, definitions)}
-    names = (f"c{number or ''}" for number in count())
-    return Action(next(name for name in names if name not in taken))
+    return Action(fresh_name("c", taken))
 
 
 def substitutes(term: Term) -> bool:

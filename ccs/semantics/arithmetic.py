@@ -36,23 +36,28 @@ _ON_NUMBERS: dict[str, Callable[..., int]] = {
     "min": min,
     "max": max,
 }
+_SETTLED_BY = {"and": FALSE, "or": TRUE}
 FUNCTIONS = {"abs": 1, "min": 2, "max": 2}  # and how many arguments each takes
 
 
 def simplify(expression: Expression, known: Mapping[str, Value]) -> Expression:
     """The expression with the known values put in: a value, if it has no other variables."""
-    if isinstance(expression, Variable):
+    if type(expression) is Variable:
         return known.get(expression.name, expression)
-    if not isinstance(expression, Operation):
+    if type(expression) is not Operation:
         return expression
-    first = simplify(expression.operands[0], known)
-    if (expression.operator, first) in (("and", FALSE), ("or", TRUE)):
+    name, operands = expression.operator, expression.operands
+    first = simplify(operands[0], known)
+    if name in _SETTLED_BY and first == _SETTLED_BY[name]:
         return first
-    operands = (first, *[simplify(operand, known) for operand in expression.operands[1:]])
-    values = [operand for operand in operands if isinstance(operand, Value)]
-    if len(values) < len(operands):
-        return Operation(expression.operator, operands)
-    return _apply(expression.operator, values)
+    if len(operands) == 1:
+        return _apply(name, [first]) if isinstance(first, Value) else Operation(name, (first,))
+    last = simplify(operands[1], known)
+    if type(first) is int and type(last) is int and name in _ON_NUMBERS:
+        return _calculate(name, first, last)
+    if isinstance(first, Value) and isinstance(last, Value):
+        return _apply(name, [first, last])
+    return Operation(name, (first, last))
 
 
 def _apply(name: str, values: Sequence[Value]) -> Value:
@@ -61,18 +66,26 @@ def _apply(name: str, values: Sequence[Value]) -> Value:
     if name in ("not", "and", "or"):
         truths = [is_true(value) for value in values]
         return _word(not truths[0] if name == "not" else truths[1])
+    if name not in _ON_NUMBERS:  # a tag, as in `'out(done(job))`, makes a new word
+        return f"{name}({values[0]})"
     numbers = [value for value in values if isinstance(value, int)]
     if len(numbers) < len(values):
         _fault(name, values, "needs numbers", "Words can only be compared, with `=` and `!=`.")
+    return _calculate(name, *numbers)
+
+
+def _calculate(name: str, *numbers: int) -> Value:
     if name in ("/", "%") and numbers[1] == 0:
-        _fault(name, values, "divides by zero", "Guard it with an `if`.")
-    if name == "^" and numbers[1] < 0:
-        _fault(name, values, "has a negative exponent", "Guard it with an `if`.")
+        _fault(name, numbers, "divides by zero", "Guard it with an `if`.")
     if name == "^":
+        if numbers[1] < 0:
+            _fault(name, numbers, "has a negative exponent", "Guard it with an `if`.")
         _require_small((numbers[0].bit_length() - 1) * numbers[1])
     result = _ON_NUMBERS[name](*numbers)
+    if type(result) is bool:
+        return TRUE if result else FALSE
     _require_small(result.bit_length())
-    return _word(result) if isinstance(result, bool) else result
+    return result
 
 
 def _require_small(bits: int) -> None:

@@ -11,10 +11,7 @@ from ccs.semantics.unfolding import Unfolding
 from ccs.syntax.actions import Action
 from ccs.syntax.expressions import Range
 from ccs.syntax.formulas import ActionSet, Formula
-from ccs.syntax.terms import (
-    Term,
-    constants_in,
-)
+from ccs.syntax.terms import Term, constants_in
 from ccs.syntax.words import locate
 from prover.base.source import Span
 
@@ -74,7 +71,8 @@ class Definitions:
         self.sets: dict[str, SetDefinition] = {}
         self.ranges: dict[str, RangeDefinition] = {}
         self.broken: dict[str, Span] = {}  # processes whose definition could not be read
-        self._notes: dict[str, bool] = {}  # and whether each has been shown
+        self._notes: list[str] = []  # not yet shown
+        self._noted: set[str] = set()
         self._typed_words: frozenset[str] = frozenset()  # listed by ranges in commands
         self._derived = _Derived(self)
 
@@ -112,13 +110,14 @@ class Definitions:
         }
         return next((kind for kind, defined in kinds.items() if name in defined), None)
 
-    def note(self, text: str) -> None:
-        """Remark on the input, once."""
-        self._notes.setdefault(text, False)
+    def note(self, text: str, topic: str = "") -> None:
+        """Remark on the input, unless the same was said before or something on the same topic."""
+        if (topic or text) not in self._noted:
+            self._noted.add(topic or text)
+            self._notes.append(text)
 
     def new_notes(self) -> list[str]:
-        new = [text for text, shown in self._notes.items() if not shown]
-        self._notes.update(dict.fromkeys(new, True))
+        new, self._notes = self._notes, []
         return new
 
     def words(self) -> set[str]:

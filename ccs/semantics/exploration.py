@@ -1,24 +1,38 @@
 """Building an LTS by the rules: all of it, or as much of an infinite one as a question needs."""
 
+from collections.abc import Iterator
+from itertools import islice, pairwise, starmap
+
 from ccs.semantics.growth import MAX_WIDTH, growing_part, width
+from ccs.semantics.infinity import counts, spawns
 from ccs.semantics.lts import SILENT, Lts
-from ccs.semantics.rules import Rules
+from ccs.semantics.rules import Move, Rules
 from ccs.syntax.actions import TAU, Action
-from ccs.syntax.terms import Term
+from ccs.syntax.terms import Constant, Par, Term, operands
 from prover.base.errors import LimitReached
-from prover.base.limits import Budget, TimeIsUp
+from prover.base.limits import DEFAULT_MAX_STATES, Budget, TimeIsUp
 
 MAX_GROWN_WIDTH = 1_000  # parts of a state that keeps growing; a wide state that stays so is fine
+# How far to look for an answer in an LTS that is known to be infinite, unless --max-states is set.
+MAX_SPAWNING_STATES, MAX_COUNTING_STATES = 50_000, 250_000
+SMALL = 1_000  # states
+_PLAIN_WORK = 600_000  # what the plain rules do in about the time that importing numpy takes
 _GROWTH_SPURTS = 8
 _CHECK_EVERY = 32  # states
+_LOOK_BACK = 40  # steps of a path, for one that can be repeated
+_MOST_TRIED = 4  # of its states, or of their calls
 _SMALLER = "Try a smaller instance."
 
 
 def explore(rules: Rules, budget: Budget, *terms: Term) -> Lts:
     """The whole LTS of the terms, whose own states are its roots."""
-    exploration = Exploration(rules, budget, *terms)
-    exploration.grow(budget.max_states + 1)
-    return exploration.lts
+    return Exploration(rules, budget, *terms).finish()
+
+
+def small_size(rules: Rules, *terms: Term) -> int:
+    """How many states are quickly found by the rules, whose work grows with a term's width."""
+    widest = max(width(rules.definitions.identity(term)) for term in terms)
+    return max(2 * len(terms), min(SMALL, _PLAIN_WORK // (widest * (widest + 40))))
 
 
 class Exploration:
@@ -27,7 +41,10 @@ class Exploration:
     def __init__(self, rules: Rules, budget: Budget, *terms: Term) -> None:
         self.rules = rules
         self.budget = budget
+        self.is_infinite = False  # so far as has been shown
+        self._most_states = budget.max_states
         self._terms: list[Term] = []
+        self._parents: list[int | None] = []  # the state from which each was first reached
         self._states: dict[Term, int] = {}
         self._labels: dict[Action, int] = {TAU: SILENT}
         self._oldest = 0  # every state before this one has been explored
@@ -37,16 +54,20 @@ class Exploration:
         self.lts = Lts([TAU], self._moves, self._terms)
         self.lts.roots = [self.state(term) for term in terms]
 
-    def state(self, term: Term) -> int:
+    def state(self, term: Term, parent: int | None = None) -> int:
         """The number of a term's state. A new one joins the frontier."""
         identity = self.rules.definitions.identity(term)
         if (state := self._states.get(identity)) is None:
             state = len(self._terms)
-            if state >= self.budget.max_states:
+            if state >= self._most_states:
+                if self.is_infinite:
+                    message = f"no answer within the first {state:,} of infinitely many states"
+                    raise self.stopped(message, "Look further with --max-states.")
                 advice = "Allow more with --max-states, or try a smaller instance."
                 raise self.stopped(f"there are more than {state:,} states", advice)
             self._states[identity] = state
             self._terms.append(term)
+            self._parents.append(parent)
             self._moves.append([])
             self.lts.frontier.add(state)
         return state
@@ -58,7 +79,7 @@ class Exploration:
             if self._explored % _CHECK_EVERY == 0:
                 self._check_limits(state)
             moves = self.rules.moves(self._terms[state])
-            found = [(self._label(action), self.state(after)) for action, after in moves]
+            found = [(self._label(action), self.state(after, state)) for action, after in moves]
             self._moves[state] = list(dict.fromkeys(found)) if len(found) > 1 else found
             lts.frontier.remove(state)
             self._explored += 1
@@ -71,6 +92,31 @@ class Exploration:
             self._oldest += 1
         return self.lts.complete
 
+    def is_within(self, states: int) -> bool:
+        """As `grow`, but it gives up as soon as the LTS is seen to be infinite."""
+        while self._oldest < len(self._terms) <= states and not self.is_infinite:
+            self.successors(self._oldest)
+            self._oldest += 1
+        return self.lts.complete
+
+    def finish(self) -> Lts:
+        """The whole LTS."""
+        if not self.is_within(self.budget.max_states + 1):
+            raise self.stopped("there are infinitely many states", "")
+        return self.lts
+
+    def path_to(self, state: int) -> list[Move]:
+        """The moves by which a state was first reached: the fewest, if that was breadth first."""
+        steps = []
+        for end, source in pairwise([state, *self._ancestors(state)]):
+            label = next(label for label, target in self._moves[source] if target == end)
+            steps.append((self.lts.actions[label], self._terms[end]))
+        return steps[::-1]
+
+    def _ancestors(self, state: int) -> Iterator[int]:
+        while (parent := self._parents[state]) is not None:
+            yield (state := parent)
+
     def _label(self, action: Action) -> int:
         if (label := self._labels.get(action)) is None:
             label = self._labels[action] = len(self.lts.actions)
@@ -82,6 +128,8 @@ class Exploration:
             self.budget.report("exploring", len(self._terms))
         except TimeIsUp as late:
             raise self.stopped(late.message, late.advice) from None
+        if self._explored.bit_count() == 1 and not self.is_infinite:
+            self._look_for_repetition(len(self._terms) - 1)
         parts = width(self.rules.definitions.identity(self._terms[state]))
         if parts > MAX_WIDTH:
             raise LimitReached(f"a state has more than {MAX_WIDTH:,} parts", _SMALLER)
@@ -90,8 +138,40 @@ class Exploration:
             if parts > MAX_GROWN_WIDTH and len(self._widths) > _GROWTH_SPURTS:
                 raise self.stopped(f"a state has grown past {MAX_GROWN_WIDTH:,} parts", _SMALLER)
 
+    def _look_for_repetition(self, state: int) -> None:
+        definitions = self.rules.definitions
+        path = [self._terms[one] for one in (state, *islice(self._ancestors(state), _LOOK_BACK))]
+        states = [*map(definitions.identity, path)] if len(self._widths) > 2 else []
+        pairs = (
+            (old, new) for i, new in enumerate(states[:_MOST_TRIED]) for old in states[i + 1 :]
+        )
+        if any(starmap(spawns, pairs)):
+            enough = MAX_SPAWNING_STATES
+        elif any(counts(*calls, definitions) for calls in _changed_calls(path[1:], path[0])):
+            enough = MAX_COUNTING_STATES
+        else:
+            return
+        self.is_infinite = True
+        if self._most_states == DEFAULT_MAX_STATES:
+            self._most_states = enough
+
     def stopped(self, message: str, advice: str) -> LimitReached:
         """The reason to give up, with the part that grows if there seems to be one."""
         if growth := growing_part(self.rules.definitions, self.lts):
             return LimitReached(f"{message}: {growth.part}", growth.advice)
         return LimitReached(message, advice)
+
+
+def _changed_calls(before: list[Term], later: Term) -> Iterator[tuple[Constant, Constant]]:
+    """The first few calls that stand in one place of a path's states, with other arguments."""
+    now = operands(later, Par)
+    pairs = (pair for earlier in before for pair in zip(operands(earlier, Par), now, strict=False))
+    changed = [
+        (old, new)
+        for old, new in dict.fromkeys(pairs)
+        if isinstance(old, Constant)
+        and isinstance(new, Constant)
+        and old.name == new.name
+        and old is not new
+    ]
+    return iter(changed[:_MOST_TRIED])

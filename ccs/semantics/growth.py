@@ -11,13 +11,10 @@ from ccs.syntax.nodes import descendants
 from ccs.syntax.printer import show
 from ccs.syntax.terms import (
     STATIC,
+    STATIC_NAMES,
     Constant,
-    Link,
-    Par,
     ProcessVariable,
     Rec,
-    Relabel,
-    Restrict,
     Sum,
     Term,
     constants_in,
@@ -26,7 +23,6 @@ from ccs.syntax.terms import (
 
 MAX_WIDTH = 200_000
 
-_OPERATORS = {Par: "`|`", Link: "`>>`", Restrict: "restriction", Relabel: "relabelling"}
 _STILL_POSSIBLE = "`step`, `traces` and formulas with no recursion still work on it."
 _SAMPLES = 100
 _MOST_INSPECTED = 2_000  # the guess is made when time is already up
@@ -58,11 +54,12 @@ def growing_part(definitions: Definitions, lts: Lts) -> Growth | None:
     roots = [lts.terms[root] for root in lts.roots if root < lts.states]
     early, late = states[: len(states) // 2], states[len(states) // 2 :]
     widths = {width(definitions.identity(state)) for state in (*roots, *late[-_SAMPLES // 10 :])}
-    spawning = _recursion_through_static(definitions, Sum.of(roots)) if len(widths) > 1 else None
+    spawning = recursion_through_static(definitions, Sum.of(roots)) if len(widths) > 1 else None
     return spawning or _growing_argument(early, late)
 
 
-def _recursion_through_static(definitions: Definitions, root: Term) -> Growth | None:
+def recursion_through_static(definitions: Definitions, root: Term) -> Growth | None:
+    """A process that calls itself under an operator that stays, if the root uses one."""
     names = islice(definitions.reachable(constants_in(root)), _MOST_INSPECTED)
     bodies = {"": root} | {name: definitions.body(name) for name in names}
     for group in components(bodies, lambda name: bodies.keys() & constants_in(bodies[name])):
@@ -71,20 +68,20 @@ def _recursion_through_static(definitions: Definitions, root: Term) -> Growth | 
                 if isinstance(node, Rec) and (operator := _operator_around(node)):
                     return _spawning(show(node, 40), operator)
                 if isinstance(node, STATIC) and not set(constants_in(node)).isdisjoint(group):
-                    return _spawning(name, _OPERATORS[type(node)])
+                    return _spawning(name, STATIC_NAMES[type(node)])
     return None
 
 
 def _operator_around(rec: Rec) -> str | None:
     for node in descendants(rec):
         if isinstance(node, STATIC) and ProcessVariable(rec.variable) in descendants(node):
-            return _OPERATORS[type(node)]
+            return STATIC_NAMES[type(node)]
     return None
 
 
 def _spawning(name: str, operator: str) -> Growth:
     part = f"`{name}` calls itself inside a {operator}, so it grows at each round"
-    return Growth(part, f"The process seems to have infinitely many states. {_STILL_POSSIBLE}")
+    return Growth(part, f"A finite system has no recursion inside it. {_STILL_POSSIBLE}")
 
 
 def _growing_argument(first: Sequence[Term], last: Sequence[Term]) -> Growth | None:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from ccs.syntax.actions import Action
 from ccs.syntax.printer import show
 from ccs.syntax.terms import Term
+from prover.base.words import counted
 
 SILENT = 0  # the label of tau in every LTS
 
@@ -42,6 +43,14 @@ class Lts:
     @property
     def complete(self) -> bool:
         return not self.frontier
+
+    @property
+    def counts(self) -> dict[str, int]:
+        return {"states": self.states, "transitions": self.transitions}
+
+    @property
+    def size(self) -> str:
+        return f"{counted(self.states, 'state')} and {counted(self.transitions, 'transition')}"
 
     def name(self, state: int, limit: int | None = None) -> str:
         """The state's term, as it was first reached."""

@@ -37,9 +37,10 @@ from ccs.syntax.terms import (
     Term,
     is_capitalised,
 )
-from ccs.syntax.words import is_one_edit_from, locate
+from ccs.syntax.words import is_one_edit_from, line_defining, locate
 from prover.base.errors import InputError, did_you_mean
 from prover.base.source import Span
+from prover.base.words import counted
 
 if TYPE_CHECKING:
     from ccs.semantics.definitions import Definitions
@@ -69,6 +70,7 @@ class Resolver:
         self._definitions = definitions
         self._span = span
         self._computes = False
+        self._carried: set[object] = set()  # the expressions that stand as an action's values
 
     def process(self, parsed: Term, scope: Scope) -> Resolved:
         """The term with its names resolved, and all computed that needs no parameter."""
@@ -81,6 +83,7 @@ class Resolver:
 
     def action(self, parsed: Action) -> Action:
         """An action outside any term, whose values must all be given."""
+        self._carried.update(parsed.values)
         action: Action = put(self._field(parsed, Scope()), {})
         return action
 
@@ -155,6 +158,7 @@ class Resolver:
 
     def _passing(self, action: Action, body: Term, scope: Scope) -> Term:
         values = action.values
+        self._carried.update(values)
         if not action.output:
             values = tuple(self._received(action, place, scope) for place in values)
         bound = [place.variable for place in values if isinstance(place, Binder)]
@@ -196,7 +200,7 @@ class Resolver:
             case Operation(operator, operands) if operator == BRACKETS:
                 return self._field(operands[0], scope)
             case Operation(operator, operands) if operator.isidentifier():
-                return self._call(operator, self._field(operands, scope))
+                return self._call(operator, self._field(operands, scope), field in self._carried)
         return field.map(lambda child: self._field(child, scope))
 
     def _value(self, name: str, scope: Scope) -> Expression:
@@ -210,11 +214,13 @@ class Resolver:
     def _is_word(self, name: str) -> bool:
         return name in (TRUE, FALSE) or name in self._words or name in self._definitions.words()
 
-    def _call(self, name: str, operands: tuple[Expression, ...]) -> Expression:
+    def _call(self, name: str, operands: tuple[Expression, ...], is_carried: bool) -> Expression:
         if len(operands) == 1 and self._is_word(name):  # `easy(job)`, as Gorrieri writes it
             return Operation("=", (operands[0], name))
-        if name not in ("not", "and", "or") and FUNCTIONS.get(name) != len(operands):
-            message = f"there is no function `{name}` of {_count(len(operands))}"
+        if is_carried and len(operands) == 1 and name not in (*FUNCTIONS, "not"):
+            self._definitions.note(f"`{name}` is no function, so it only tags the value in it.")
+        elif name not in ("not", "and", "or") and FUNCTIONS.get(name) != len(operands):
+            message = f"there is no function `{name}` of {counted(len(operands), 'argument')}"
             self._fail(message, name, "There are `abs(x)`, `min(x, y)` and `max(x, y)`.")
         return Operation(name, operands)
 
@@ -243,7 +249,8 @@ class Resolver:
         if process := next(near, None):
             self._definitions.note(
                 f"`{name}` on line {locate(name, self._span).line} is read as the action "
-                f"`{name}.0`. Did you mean the process `{process}`?"
+                f"`{name}.0`. Did you mean the process `{process}`?",
+                topic=name,
             )
 
     def _no_such_process(self, name: str) -> NoReturn:
@@ -253,12 +260,16 @@ class Resolver:
             self._fail(message, name, "Mend that first.")
         if kind := known.kind_of(name):
             self._fail(f"`{name}` is a {kind}, not a process", name, "Name a process here.")
+        if line := line_defining(name, self._span):
+            mend = "Move the definitions above the commands: a file runs from top to bottom."
+            self._fail(f"the process `{name}` is not defined until line {line}", name, mend)
         stuck = name.lower() in ("stop", "skip", "end", "null", "o")
         mend = "The process that does nothing is `0`." if stuck else f"Define it: `{name} = ...`."
         self._undefined("process", name, known.processes, mend)
 
     def _wrong_arity(self, name: str, parameters: tuple[str, ...], given: int) -> NoReturn:
-        message = f"`{name}` takes {_count(len(parameters))}, but here it has {given or 'none'}"
+        wanted = counted(len(parameters), "argument") if parameters else "no arguments"
+        message = f"`{name}` takes {wanted}, but here it has {given or 'none'}"
         call = f"Write `{name}({', '.join(parameters)})`, with no space before the bracket."
         apart = "If the bracket holds another process, put a space before it."
         self._fail(message, name, call if parameters else apart)
@@ -271,10 +282,6 @@ class Resolver:
 
     def _fail(self, message: str, name: str, mend: str) -> NoReturn:
         raise InputError(message, locate(name, self._span), mend)
-
-
-def _count(arguments: int) -> str:
-    return f"{arguments or 'no'} argument{'s' * (arguments != 1)}"
 
 
 def words_in(parsed: Node, parameters: Iterable[str] = ()) -> set[str]:

@@ -6,11 +6,11 @@ new name where they would capture one. At a constant or a `rec` the substitution
 is unfolded.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from itertools import count
 
 from ccs.semantics.linking import without_link
-from ccs.syntax.actions import IN, OUT, Action, Renaming, renamed
+from ccs.syntax.actions import IN, OUT, Action, Renaming, composed, renamed
 from ccs.syntax.nodes import Node, descendants
 from ccs.syntax.terms import (
     Constant,
@@ -31,13 +31,16 @@ Mentioned = Callable[[Term], frozenset[str]]  # every channel name in a term or 
 
 def unrolled(rec: Rec) -> Term:
     """`rec x. P`  is  `P{rec x. P / x}`"""
-    variable = ProcessVariable(rec.variable)
+    return filled(rec.body, {rec.variable: rec})
 
-    def fill(node: Node) -> Node:
-        shadows = isinstance(node, Rec) and node.variable == rec.variable
-        return rec if node is variable else node if shadows else node.map(fill)
 
-    return rec.body.map(fill)
+def filled(term: Term, processes: Mapping[str, Term]) -> Term:
+    """The term with processes in place of its free variables."""
+    if isinstance(term, ProcessVariable):
+        return processes.get(term.name, term)
+    if isinstance(term, Rec):
+        processes = {name: one for name, one in processes.items() if name != term.variable}
+    return term.map(lambda child: filled(child, processes) if isinstance(child, Term) else child)
 
 
 def substituted(term: Term, renaming: Renaming, mentioned: Mentioned) -> Term:
@@ -57,9 +60,9 @@ def substituted(term: Term, renaming: Renaming, mentioned: Mentioned) -> Term:
         case ProcessVariable():
             return Substitute(term, renaming)
         case Substitute(Constant() | Rec() | Substitute() as body, first):
-            return substituted(body, _composed(first, renaming), mentioned)
+            return substituted(body, composed(first, renaming), mentioned)
         case Substitute(body, first):  # it waits, since an input below could capture its indices
-            both = _composed(first, renaming)
+            both = composed(first, renaming)
             return Substitute(body, both) if both else body
         case Restrict(body, channels):
             inner = _under_binder(renaming, channels, term, mentioned)
@@ -73,13 +76,6 @@ def substituted(term: Term, renaming: Renaming, mentioned: Mentioned) -> Term:
             private = Action(_fresh("link", mentioned(term) | _names(renaming)))
             return substituted(without_link(term, private), renaming, mentioned)
     return term.map(inside)
-
-
-def _composed(first: Renaming, then: Renaming) -> Renaming:
-    """One renaming that does both, in a fixed order, so that recursion meets it again."""
-    olds = [Action(name) for name in sorted({old.name for _, old in first + then})]
-    pairs = [(renamed(renamed(old, first), then), old) for old in olds]
-    return tuple((new, old) for new, old in pairs if new != old)
 
 
 def _under_binder(

@@ -40,6 +40,7 @@ class Unfolding:
     def __init__(self, definitions: Definitions) -> None:
         self._definitions = definitions
         self._guarded_calls: set[Constant] = set()
+        self._starts_with_calls: dict[str, bool] = {}
         self._instances: dict[Constant, Term] = {}
         self._identities: dict[Term, Term] = {}
         self._mentioned: dict[str, frozenset[str]] = {}
@@ -86,6 +87,11 @@ class Unfolding:
         def first_calls(caller: Constant) -> list[Constant]:
             return [c for c in unguarded(self._instance(caller)) if isinstance(c, Constant)]
 
+        if call.name not in self._starts_with_calls:
+            body = self._definitions.body(call.name)
+            self._starts_with_calls[call.name] = bool(unguarded(body, conditional=True))
+        if not self._starts_with_calls[call.name]:
+            return
         if len(self._guarded_calls) > _MOST_REMEMBERED:
             self._guarded_calls.clear()
         longest = MAX_UNFOLDINGS + len(self._definitions.processes)
@@ -111,6 +117,8 @@ class Unfolding:
         remembered = self._identities
         if (same := remembered.get(term)) is None:
             match term:
+                case Constant() | Substitute():
+                    same = self.identity(self.unfold(term))
                 case Par(parts):
                     same = Par(tuple([self.identity(part) for part in parts]))
                 case Restrict(body, channels):
@@ -119,8 +127,6 @@ class Unfolding:
                     same = Relabel(self.identity(body), renaming)
                 case Link(left, right):
                     same = Link(self.identity(left), self.identity(right))
-                case Constant() | Substitute():
-                    same = self.identity(self.unfold(term))
                 case _:
                     return term
             if len(remembered) > _MOST_REMEMBERED:

@@ -9,7 +9,7 @@ from ccs.semantics.arithmetic import is_true, members, simplify
 from ccs.syntax.actions import Action
 from ccs.syntax.expressions import Binder, Operation, Value, Variable
 from ccs.syntax.nodes import Node, map_nodes
-from ccs.syntax.terms import Fault, If, Indexed, Input, Par, Prefix, Sum, Term
+from ccs.syntax.terms import Chain, Constant, Fault, If, Indexed, Input, Par, Prefix, Sum, Term
 from prover.base.errors import InputError
 from prover.base.limits import MAX_RANGE_SIZE
 
@@ -27,8 +27,13 @@ def instantiate(term: Term, known: Known) -> Term:
     if known and _free_variables(term).isdisjoint(known):
         return term
     match term:
+        case Constant(name, arguments):
+            return Constant(name, tuple([simplify(argument, known) for argument in arguments]))
         case Prefix(action, body):
-            return Prefix(put(action, known), _later(body, known))
+            action = put(action, known) if action.index or action.values else action
+            return Prefix(action, _later(body, known))
+        case Chain(parts):
+            return type(term)(tuple([instantiate(part, known) for part in parts]))
         case Input(action, body):
             inner = {name: known[name] for name in known.keys() - _bound_by(action)}
             return Input(put(action, known), _later(body, inner))
@@ -92,9 +97,9 @@ def _bound_by(action: Action) -> set[str]:
 
 
 def _free_variables(node: Node) -> frozenset[str]:
-    if isinstance(node, Variable):
-        return frozenset([node.name])
     if (free := getattr(node, "free", None)) is None:
+        if isinstance(node, Variable):
+            return frozenset([node.name])
         parts = [_free_variables(child) for child in node.children()]
         if isinstance(node, Input | Indexed):  # the body is the last child
             parts[-1] -= _bound_by(node.action) if isinstance(node, Input) else {node.variable}

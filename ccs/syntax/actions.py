@@ -54,3 +54,10 @@ def renamed(action: Action, renaming: Renaming) -> Action:
             index = new.index + action.index[len(old.index) :]
             return Action(new.name, action.output ^ old.output ^ new.output, index, action.values)
     return action
+
+
+def composed(first: Renaming, then: Renaming) -> Renaming:
+    """One renaming that does both, in a fixed order. No old channel may have an index."""
+    olds = [Action(name) for name in sorted({old.name for _, old in first + then})]
+    pairs = [(renamed(renamed(old, first), then), old) for old in olds]
+    return tuple((new, old) for new, old in pairs if new != old)

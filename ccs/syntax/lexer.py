@@ -123,9 +123,9 @@ _MUST_FOLLOW = {
 _RELABELLING = rf"\[\s*{_CHANNEL}\s*/\s*{_CHANNEL}\s*(?:,[^\n]*?)?\](?![.(])"
 _NEW = (
     r"\(\s*(?:ν|nu(?=[\s{]))(?=\s*(?:\{|[^\W\d_][^.+|()]*\)))"
-    r"|\(v(?= ?[^\W\d_][\w', -]*\)[^\s)+|.;,\\\[{>⌢=~≈⊨<-])"  # `(va)P`, as scans have it
+    r"|\(v(?= ?[^\W\d_][\w', -]*\)[(\w'¬∅])"  # `(va)P`, as scans have it
 )
-_REC_DOT = rf"rec\.(?={NAME}[ \t]+(?!else\b)[(¬'\w][^\n]*?[.)])"  # Gnesi's `rec.x P`
+_REC_DOT = rf"rec\.(?=({NAME})[ \t]+(?!else\b)[(¬'\w][^\n]*?\b\1\b)"  # Gnesi's `rec.x P`
 _BEFORE_TRUTH = r"[^\s()◇□<\[]+?(?=(?:tt|ff)\s*(?:[)∧∨;]|and\b|or\b|\Z))"  # as in `◇αtt`
 _BLANK = rf"(?:\s+|{COMMENT})*+"
 _BLANK_IN_EXPRESSION = r"(?:\s+|(?://|#)[^\n]*)*+"

@@ -1,6 +1,6 @@
 """Terms as text that parses back to the same term, in either notation."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from ccs.syntax.actions import Action, Renaming
 from ccs.syntax.expressions import (
@@ -40,10 +40,16 @@ _OPERANDS = (*_POSTFIXED, Prefix, Input)
 _LEVELS = {"or": 1, "and": 2, "not": 3, "+": 5, "-": 5, "*": 6, "/": 6, "%": 6, "^": 8}
 _LEVELS |= dict.fromkeys(["=", "!=", "<", "<=", ">", ">="], 4)
 _NEGATIVE = 7
+_MOST_LISTED = 2  # channels, in a term that has to be shortened
 
 
 def show(term: Term, limit: int | None = None) -> str:
-    """The text of a term, cut with `...` if it is longer than `limit`."""
+    """The text of a term. To fit in `limit`, it first loses its long sets, and then its end."""
+    text = _written(term, limit, _pieces)
+    return _written(term, limit, _brief_pieces) if text.endswith("...") else text
+
+
+def _written(term: Term, limit: int | None, pieces: Callable[[Term], Iterable[str | Term]]) -> str:
     text: list[str] = []
     length = 0
     waiting: list[Iterator[str | Term]] = [iter([term])]
@@ -52,7 +58,7 @@ def show(term: Term, limit: int | None = None) -> str:
         if piece is None:
             waiting.pop()
         elif isinstance(piece, Term):
-            waiting.append(iter(_pieces(piece)))
+            waiting.append(iter(pieces(piece)))
         else:
             text.append(piece)
             length += len(piece)
@@ -61,9 +67,12 @@ def show(term: Term, limit: int | None = None) -> str:
     return "".join(text)
 
 
-def show_argument(term: Term, limit: int | None = None) -> str:
-    """A term as the argument of a command: in brackets, unless it is a name or a call."""
-    return show(term, limit) if isinstance(term, _ATOMS) else f"({show(term, limit)})"
+def _brief_pieces(term: Term) -> Iterable[str | Term]:
+    if isinstance(term, Restrict) and len(term.channels) > _MOST_LISTED:
+        return [*_within(term.body, _POSTFIXED), " \\ {...}"]
+    if isinstance(term, Relabel) and len(term.renaming) > _MOST_LISTED:
+        return [*_within(term.body, _POSTFIXED), "[...]"]
+    return _pieces(term)
 
 
 def _pieces(term: Term) -> Iterable[str | Term]:

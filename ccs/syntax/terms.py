@@ -143,6 +143,7 @@ class Fault(Term):
 
 NIL = Nil()
 STATIC = (Par, Restrict, Relabel, Link)  # the operators that are still there after a move
+STATIC_NAMES = {Par: "`|`", Restrict: "restriction", Relabel: "relabelling", Link: "`>>`"}
 
 
 def constant(name: str) -> Constant:
@@ -152,6 +153,13 @@ def constant(name: str) -> Constant:
 def subterms(term: Term) -> list[Term]:
     """The terms right below this one, left to right."""
     return [child for child in term.children() if isinstance(child, Term)]
+
+
+def operands(term: Term, operator: type[Chain]) -> list[Term]:
+    """The parts of a sum or a composition, however it is bracketed. Any other term is one part."""
+    if isinstance(term, operator):
+        return [leaf for part in term.parts for leaf in operands(part, operator)]
+    return [term]
 
 
 def constants_in(term: Term) -> list[str]:

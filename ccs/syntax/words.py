@@ -2,6 +2,8 @@
 
 import re
 import unicodedata
+from collections.abc import Container
+from itertools import count
 
 from prover.base.source import Span
 
@@ -24,6 +26,11 @@ def without_bar(name: str) -> tuple[str, bool]:
     return unicodedata.normalize("NFC", letters.replace(_MACRON, "")), _MACRON in letters
 
 
+def fresh_name(wish: str, taken: Container[str]) -> str:
+    names = (f"{wish}{number or ''}" for number in count())
+    return next(name for name in names if name not in taken)
+
+
 def locate(name: str, within: Span, not_after: str = "") -> Span:
     """The first place where a name stands in a span, outside comments; else the whole span."""
     for comment in (COMMENT, "//.*"):  # a `*` may also multiply
@@ -32,6 +39,13 @@ def locate(name: str, within: Span, not_after: str = "") -> Span:
             if found.group(1):
                 return within.part(*found.span())
     return within
+
+
+def line_defining(name: str, after: Span) -> int | None:
+    """The first line below a span that starts to define the name."""
+    head = re.compile(rf"(?m)^[ \t]*(?:agent\s+)?{re.escape(name)}(?:\([^()\n]*\))?\s*(?:[=≝≜]|:=)")
+    found = head.search(after.source.text, after.end)
+    return after.source.position(found.start())[0] if found else None
 
 
 def is_one_edit_from(word: str, other: str) -> bool:

@@ -10,6 +10,7 @@ from ccs.semantics.lts import SILENT
 from ccs.semantics.rules import Rules
 from ccs.syntax.actions import Action
 from ccs.syntax.terms import ProcessVariable, Term
+from ccs.wording import arrow
 from prover.base.limits import Budget
 
 SIDES = ("left", "right")
@@ -102,10 +103,9 @@ class Duel:
 
     def reply(self, attack: Attack, answer: Position | None = None) -> str:
         """The defender's move as text, with `?` for its end if there is no answer yet."""
-        action = self.lts.actions[attack.label]
-        arrow = f"={action}=>" if self.claim.notion.weak else f"-{action}->"
+        move = arrow(self.lts.actions[attack.label], self.claim.notion.weak)
         end = self.name(answer[1 - attack.side]) if answer else "?"
-        return f"{self.name(attack.defender)} {arrow} {end}"
+        return f"{self.name(attack.defender)} {move} {end}"
 
     def why_no_answer(self, attack: Attack) -> str:
         stuck = f"`{self.name(attack.defender)}` cannot do `{self.lts.actions[attack.label]}`"

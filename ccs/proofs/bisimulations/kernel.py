@@ -17,7 +17,7 @@ from ccs.proofs.claims import Related, brief
 from ccs.proofs.equations.laws import tidy
 from ccs.proofs.side_conditions import free_variables, may_unfold
 from ccs.syntax.nodes import descendants
-from ccs.syntax.terms import NIL, STATIC, Par, Term
+from ccs.syntax.terms import NIL, STATIC, Par, Term, operands
 
 _MOST_PAIRS_SHOWN = 12
 
@@ -99,17 +99,12 @@ class Transfer:
 
     @cached_property
     def _classes(self) -> list[int]:
-        duel = self._duel
-        duel.exploration.grow(duel.budget.max_states + 1)
-        return classes("strong", duel.lts.moves, duel.budget)
+        return classes("strong", self._duel.exploration.finish().moves, self._duel.budget)
 
 
 #   p | 0 ~ p      p | q ~ q | p      p | (q | r) ~ (p | q) | r
 def _shape(term: Term) -> Term:
     if isinstance(term, Par):
-        parts = [_shape(part) for part in term.parts]
-        flat = [
-            leaf for part in parts for leaf in (part.parts if isinstance(part, Par) else [part])
-        ]
-        return Par.of(sorted((leaf for leaf in flat if leaf is not NIL), key=id))
+        parts = [leaf for part in term.parts for leaf in operands(_shape(part), Par)]
+        return Par.of(sorted((part for part in parts if part is not NIL), key=id))
     return term.map(_shape) if isinstance(term, STATIC) else tidy(term)

@@ -8,9 +8,11 @@ from ccs.equivalences.graphs import Graph, saturated
 from ccs.equivalences.strong import Refinement
 from ccs.proofs.claims import Notion
 from ccs.semantics.lts import Lts
+from ccs.wording import arrow, quoted
 from prover.base.blocks import Block, Code, Table, Text
 from prover.base.limits import Budget
 from prover.base.results import Result, shown
+from prover.base.words import counted
 
 _MOST_STATES = 60  # that are listed; of a larger LTS the classes are only counted
 _MOST_ROUNDS = 30
@@ -36,19 +38,15 @@ def show_rounds(lts: Lts, notion: Notion, budget: Budget) -> Result:
         Text(f"Round {refinement.rounds + 1:,} splits nothing: this is the fixed point.")
     )
     classes = len(set(refinement.block))
-    message = f"stable after {_count(refinement.rounds, 'round', 's')}"
-    message += f", with {_count(classes, 'class', 'es')}{_outcome(lts, refinement, notion)}"
+    message = f"stable after {counted(refinement.rounds, 'round')}"
+    message += f", with {counted(classes, 'class', 'classes')}{_outcome(lts, refinement, notion)}"
     return shown(message, *details, rounds=refinement.rounds, classes=classes)
-
-
-def _count(number: int, noun: str, plural: str) -> str:
-    return f"{number:,} {noun}{plural * (number != 1)}"
 
 
 def _outcome(lts: Lts, refinement: Refinement, notion: Notion) -> str:
     if len(lts.roots) < 2:
         return ""
-    left, right = (f"`{lts.name(root, 60)}`" for root in lts.roots)
+    left, right = (quoted(lts.terms[root]) for root in lts.roots)
     if level := refinement.level(lts.roots[0], lts.roots[1]):
         return f"; round {level:,} separates {left} from {right}"
     return f"; {left} is {notion.adjective} {right}"
@@ -65,7 +63,7 @@ class _Story:
     def __init__(self, lts: Lts, graph: Graph, notion: Notion) -> None:
         self._lts = lts
         self._graph = graph
-        self._arrow = "={}=>" if notion.weak else "-{}->"
+        self._weak = notion.weak
         self._terms = [lts.name(state, 200) for state in range(lts.states)]
         long = [state for state, term in enumerate(self._terms) if len(term) > _LONGEST_NAME]
         self._short = {state: f"#{number}" for number, state in enumerate(long, 1)}
@@ -96,7 +94,7 @@ class _Story:
             matched = {(label, old[target][0]) for label, target in self._graph[idle]}
             for label, target in self._graph[mover]:
                 if (label, old[target][0]) not in matched:
-                    arrow = self._arrow.format(self._lts.actions[label])
+                    step = arrow(self._lts.actions[label], self._weak)
                     where = " into that class" * any(label == a for a, _ in matched)
-                    move = f"{self._name(mover)} {arrow} {self._name(target)}"
-                    yield f"{move}, but {self._name(idle)} has no {arrow} move{where}"
+                    move = f"{self._name(mover)} {step} {self._name(target)}"
+                    yield f"{move}, but {self._name(idle)} has no {step} move{where}"

@@ -27,7 +27,6 @@ from ccs.syntax.actions import TAU, Action, is_restricted, renamed
 from ccs.syntax.terms import (
     NIL,
     STATIC,
-    Chain,
     Constant,
     If,
     Input,
@@ -41,6 +40,7 @@ from ccs.syntax.terms import (
     Substitute,
     Sum,
     Term,
+    operands,
     subterms,
 )
 
@@ -79,13 +79,32 @@ def outermost(notion: Notion) -> Place:
 
 def rewrites(law: Law, term: Term, place: Place, rules: Rules) -> Terms:
     """Each term that comes of using the law once, at any depth. The outer places come first."""
-    if law.strength >= place.strength and (law.any_values or not place.under_input):
+    if _may_use(law, place):
         yield from law.rewrite(term, rules)
     if inner := _inside(term, place):
-        parts = summands(term) if isinstance(term, Sum) else subterms(term)
+        parts = _parts(term)
         for index, part in enumerate(parts):
             for new in rewrites(law, part, inner, rules):
                 yield _with_parts(term, [*parts[:index], new, *parts[index + 1 :]])
+
+
+def everywhere(law: Law, term: Term, place: Place, rules: Rules) -> Term:
+    """The term after one use of the law in each of the outermost places where it fits."""
+    if _may_use(law, place) and (new := next(law.rewrite(term, rules), None)):
+        return new
+    if inner := _inside(term, place):
+        parts = _parts(term)
+        if (changed := [everywhere(law, part, inner, rules) for part in parts]) != parts:
+            return _with_parts(term, changed)
+    return term
+
+
+def _may_use(law: Law, place: Place) -> bool:
+    return law.strength >= place.strength and (law.any_values or not place.under_input)
+
+
+def _parts(term: Term) -> list[Term]:
+    return summands(term) if isinstance(term, Sum) else subterms(term)
 
 
 def _inside(term: Term, place: Place) -> Place | None:
@@ -114,13 +133,7 @@ def _with_parts(term: Term, parts: list[Term]) -> Term:
 
 
 def summands(term: Term) -> list[Term]:
-    return _flattened(term, Sum)
-
-
-def _flattened(term: Term, operator: type[Chain]) -> list[Term]:
-    if isinstance(term, operator):
-        return [leaf for part in term.parts for leaf in _flattened(part, operator)]
-    return [term]
+    return operands(term, Sum)
 
 
 #   p + q = q + p      p + (q + r) = (p + q) + r
@@ -175,12 +188,12 @@ def _par_nil(term: Term, rules: Rules) -> Terms:
 def _par_comm(term: Term, rules: Rules) -> Terms:
     if isinstance(term, Par):
         yield Par((term.right, term.left))
-        yield Par.of(sorted(_flattened(term, Par), key=lambda part: id(tidy(part))))
+        yield Par.of(sorted(operands(term, Par), key=lambda part: id(tidy(part))))
 
 
 #   p | (q | r) = (p | q) | r
 def _par_assoc(term: Term, rules: Rules) -> Terms:
-    if isinstance(term, Par) and (flat := Par.of(_flattened(term, Par))) is not term:
+    if isinstance(term, Par) and (flat := Par.of(operands(term, Par))) is not term:
         yield flat
 
 

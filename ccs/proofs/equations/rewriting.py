@@ -1,10 +1,10 @@
-"""Searching for uses of the laws. Every term that it finds was made by the kernel's `rewrites`."""
+"""Searching for uses of the laws. Every term that it finds was made by the kernel."""
 
 from collections.abc import Iterator, Sequence
 from itertools import chain, islice, zip_longest
 
 from ccs.graphs import reachable
-from ccs.proofs.equations.laws import LAWS, Law, Place, rewrites, tidy
+from ccs.proofs.equations.laws import LAWS, Law, Place, everywhere, rewrites, tidy
 from ccs.semantics.rules import Rules
 from ccs.syntax.terms import Term
 from prover.base.limits import Budget
@@ -46,14 +46,16 @@ class Rewriter:
 
     def _path(self, laws: Sequence[Law], term: Term) -> Iterator[Term]:
         for _ in range(_MOST_USES):
-            if (new := next(self._uses(laws, term), None)) is None:
+            self._budget.tick()
+            results = (everywhere(law, term, self._place, self._rules) for law in laws)
+            if (new := next((one for one in results if one is not term), None)) is None:
                 return
             yield (term := new)
 
     def applied(self, laws: Sequence[Law], term: Term) -> Term:
         """Each law in turn: wherever it fits or, if that might never end, in the first place."""
         for law in laws:
-            for new in islice(self._path([law], term), None if law.ends else 1):
+            for new in self._path([law], term) if law.ends else islice(self._uses([law], term), 1):
                 term = new
         return term
 

@@ -14,6 +14,7 @@ from ccs.semantics.linking import without_link
 from ccs.syntax.actions import Action, is_restricted, renamed
 from ccs.syntax.printer import show_set
 from ccs.syntax.terms import (
+    STATIC_NAMES,
     Constant,
     Input,
     Link,
@@ -30,8 +31,6 @@ from prover.proofs.calculus import WrongStep
 
 Step = Inference[Transition]
 Static = TypeVar("Static", Par, Restrict, Relabel, Link)
-
-_OPERATORS = {Par: "`|`", Restrict: "restriction", Relabel: "relabelling", Link: "`>>`"}
 
 
 class TransitionRules:
@@ -151,7 +150,7 @@ class TransitionRules:
             target = self._definitions.unfold(target)
         if not isinstance(target, operator):
             raise WrongStep(
-                f"a move keeps the {_OPERATORS[operator]} on the outside, "
+                f"a move keeps the {STATIC_NAMES[operator]} on the outside, "
                 f"and the target `{brief(self._goal.target)}` does not have it there"
             )
         return target

@@ -95,7 +95,7 @@ def test_a_formula_that_is_too_large_does_not_change_the_verdict():
 
 
 def test_no_time_for_a_formula_does_not_change_the_verdict(monkeypatch):
-    monkeypatch.setattr(evidence, "_MOST_SECONDS", -1)
+    monkeypatch.setattr(evidence, "_SHARE_OF_TIME", -1)
     result = last("bisim a.b.0 a.c.0")
     assert result.verdict == "fails" and "formula" not in result.evidence
 

@@ -4,6 +4,7 @@ from random import Random
 
 import pytest
 
+from ccs.equivalences.distinguishing import evaluator
 from ccs.logic import decision
 from ccs.logic.certificate import confirm
 from ccs.logic.check import check
@@ -11,7 +12,7 @@ from ccs.logic.complement import complement
 from ccs.logic.deadlock import deadlock_free, livelock_free
 from ccs.logic.denotation import Denotation
 from ccs.logic.equations import REFUTER, VERIFIER, Equations
-from ccs.logic.evaluator import Evaluator, lts_moves
+from ccs.logic.evaluator import Evaluator
 from ccs.logic.game import Game, Strategy
 from ccs.logic.names import expand
 from ccs.logic.nesting import written_out
@@ -87,7 +88,7 @@ def test_the_local_evaluator_agrees_on_terms_and_on_states():
         rules, process = random_system(rng)
         lts, formula = lts_of(process, rules=rules), random_formula(rng, 4)
         expected = Naive(lts).of(formula)
-        on_states = Evaluator(lts_moves(lts), Budget())
+        on_states = evaluator(lts.moves, lts.actions.__getitem__, Budget())
         assert {s for s in range(lts.states) if on_states.holds(s, formula)} == expected
         assert Evaluator(rules.moves, Budget()).holds(process, formula) == (0 in expected)
 

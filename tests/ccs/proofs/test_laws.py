@@ -4,7 +4,7 @@ from itertools import islice
 import pytest
 
 from ccs.proofs.claims import CONGRUENCE, STRONG, WEAK, WEAK_SIMULATION
-from ccs.proofs.equations.laws import LAWS, outermost, rewrites, tidy
+from ccs.proofs.equations.laws import LAWS, everywhere, outermost, rewrites, tidy
 from ccs.syntax.terms import ProcessVariable
 from tests.ccs.generate import ACTIONS, random_process, random_renaming, rules_of, term_of
 from tests.ccs.proofs.student import Student, is_related
@@ -58,6 +58,8 @@ def test_a_law_keeps_the_equivalence_wherever_the_kernel_allows_it(name):
         for new in islice(rewrites(LAWS[name], term, outermost(notion), rules), 3):
             checked += 1
             assert is_related(notion, filled(term, values), filled(new, values)), (term, new)
+        at_once = everywhere(LAWS[name], term, outermost(notion), rules)
+        assert is_related(notion, filled(term, values), filled(at_once, values)), (term, at_once)
     assert checked >= 10
 
 
@@ -168,3 +170,8 @@ def test_what_is_proved_for_all_processes_holds_of_each():
             values = {name: random_process(rng, 1) for name in "pq"}
             assert is_related(notion, filled(claim.left, values), filled(claim.right, values))
     assert proved > 20
+
+
+def test_a_law_is_used_on_thousands_of_summands_in_one_step():
+    claim = "(sum i in 1..2500: a[i].b) \\ {b} ~ sum i in 1..2500: a[i]"
+    assert verdicts(f"proof {claim}\nrule res\nqed", "t.ccs") == ["holds"]

@@ -38,7 +38,7 @@ MISTAKES = [
     ("P = (a.0) \\ (a)", "channels to hide", "{a, b}"),
     ("P = (a.0) \\ L", "set `L` is not defined", "set L ="),
     ("P = (a.0) \\ {tau}", "tau cannot be restricted", "Leave it out"),
-    ("P = (v a)(a.0)", "operator is missing", "(nu a)P"),
+    ("P = (v a) (a.0)", "operator is missing", "(nu a)P"),
     ("P = (a.0)[a -> b]", "`new/old`", "`P[b/a]`"),
     ("P = (a.0)[b/tau]", "tau cannot be renamed", "[tau/a]"),
     ("P = (a.0)[b/a d/c]", "comma is missing", "[b/a, d/c]"),
