@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 import sys
 from itertools import count
 from pathlib import Path
@@ -25,6 +26,7 @@ _SIGNATURES = (
     (b"\xff\xd8\xff", "a picture"),
     (b"\x1f\x8b", "a compressed archive"),
 )
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _SAVE_AS_TEXT = "Copy its text into a plain text file, saved as UTF-8."
 
 
@@ -37,11 +39,11 @@ def encoding_of(data: bytes) -> str:
     even, odd = head[0::2].count(0), head[1::2].count(0)
     if max(even, odd) > len(head) // 4 and min(even, odd) <= len(head) // 16:
         return "utf-16-le" if odd > even else "utf-16-be"
-    try:
-        data.decode("utf-8")
-    except UnicodeDecodeError:
-        return "cp1252"
-    return "utf-8"
+    text = data.decode("utf-8", errors="surrogateescape")
+    strays = len(_STRAY_BYTE.findall(text))
+    # One pasted byte must not garble every `≤` and `τ` of a file that is otherwise UTF-8.
+    well_formed = len(text) - len(text.encode("ascii", errors="ignore")) - strays
+    return "cp1252" if strays and strays >= well_formed else "utf-8"
 
 
 def decode(data: bytes, name: str) -> str:
@@ -53,10 +55,16 @@ def decode(data: bytes, name: str) -> str:
         )
     if kind := _document_kind(data):
         raise InputError(f"{name} is {kind}, not plain text", mend=_SAVE_AS_TEXT)
-    text = data.decode(encoding_of(data), errors="replace")
+    encoding = encoding_of(data)
+    text = data.decode(encoding, "surrogateescape" if "utf-8" in encoding else "replace")
+    text = _STRAY_BYTE.sub(_as_windows_1252, text)
     if "\0" in text.rstrip("\0"):
         raise InputError(f"{name} is a binary file, not plain text", mend=_SAVE_AS_TEXT)
     return text.rstrip("\0")
+
+
+def _as_windows_1252(stray: re.Match[str]) -> str:
+    return stray[0].encode(errors="surrogateescape").decode("cp1252", errors="replace")
 
 
 def _document_kind(data: bytes) -> str | None:

@@ -96,9 +96,12 @@ class Worksheet(NamedTuple):
         return _written(rows, self.delimiter), missing
 
     def _scaled(self, grade: Grade, row: list[str]) -> str:
-        maximum = "" if self.maximum is None else row[self.maximum].strip()
-        if not re.fullmatch(r"\d{1,9}([.,]\d{1,9})?", maximum) or not grade.max_score:
+        if self.maximum is None or not grade.max_score:
             return points(grade.score)
+        maximum = row[self.maximum].strip()
+        if not re.fullmatch(r"\d{1,9}([.,]\d{1,9})?", maximum):
+            message = f"the worksheet's maximum for {grade.student} is `{maximum}`, not a number"
+            raise InputError(message, mend="Download the worksheet again, and leave it as it is.")
         score = grade.score / grade.max_score * Fraction(maximum.replace(",", "."))
         return f"{float(score):.2f}".replace(".", "," if "," in maximum else ".")
 
@@ -118,7 +121,7 @@ def read_worksheet(text: str, name: str) -> Worksheet:
         headings = [cell.strip().casefold() for cell in rows[0]] if rows else []
         if grade := [index for index, cell in enumerate(headings) if cell in _GRADE]:
             after = list(enumerate(headings))[grade[0] + 1 :]
-            maximum = next((index for index, cell in after if _MAXIMUM.search(cell)), None)
+            maximum = next((at for at, cell in enumerate(headings) if _MAXIMUM.search(cell)), None)
             comments = next((index for index, cell in after if _COMMENTS.search(cell)), None)
             return Worksheet(rows, delimiter, grade[0], maximum, comments)
     mend = "Use Moodle's `Download grading worksheet`, with the site's language set to English."

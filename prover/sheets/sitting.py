@@ -167,7 +167,7 @@ class Sitting(Holes):
                     result = replace(result, verdict=Verdict.UNKNOWN, message=message)
                 elif result.verdict in (Verdict.HOLDS, Verdict.FAILS):
                     truth = result.verdict is Verdict.HOLDS
-                    message = f"the answer is {'yes' if truth else 'no'}: {result.message}"
+                    message = f"`{hole.text[1:]}` is {'yes' if truth else 'no'}: {result.message}"
                     result = replace(judged(claimed == truth, message), details=result.details)
                 yield result
 

@@ -21,7 +21,7 @@ from while_lang.explanation.values import brief
 from while_lang.language import Hoare
 from while_lang.logic.wp import wp
 from while_lang.semantics.values import state_json
-from while_lang.solver import validity
+from while_lang.solver import validity, z3_process
 from while_lang.syntax.printer import show, show_variant
 from while_lang.syntax.programs import (
     Assume,
@@ -47,6 +47,7 @@ class HoareExaminer(Examiner):
         self._hoare = hoare
         self._allowed = rules.allowed
         hoare.settings = hoare.settings._replace(infer="inference" in rules.allowed)
+        z3_process.forget()  # no grade may depend on whose answer was checked before
 
     def vet(self, answer: Answer) -> None:
         if isinstance(answer.phrase, Defined):

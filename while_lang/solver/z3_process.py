@@ -84,6 +84,12 @@ def stop() -> None:
             worker.process.stdin.close()
 
 
+def forget() -> None:
+    """Make Z3 as good as new. Even after `(reset)`, earlier queries steer its search."""
+    with _turn:
+        start().send("", 0)
+
+
 def ask(script: str, budget: Budget, seconds: float | None = None) -> str:
     """What Z3 prints for an SMT-LIB script; "" if it died, or was killed after `seconds`."""
     budget.tick()

@@ -8,7 +8,8 @@ from prover.base.limits import Limits
 from prover.base.source import Source
 from prover.grading.submissions import one_submission
 from prover.grading.uploads import Upload
-from prover.sheets.marking import mark
+from prover.render.text import plain_text
+from prover.sheets.marking import mark, summary
 from prover.sheets.sheet import handout, read_sheet
 
 COPY = "{ x >= 0 } ?a { y = x }"
@@ -99,3 +100,17 @@ def test_a_hidden_definition_is_cut_whole_when_the_exercise_switches_language():
 def test_an_answer_may_stand_above_an_indented_check():
     (attempt,) = sheet_of("exercise e\n  answer a = x = x\n  valid ?a\nend").attempts
     assert attempt.score == 1
+
+
+def test_feedback_does_not_depend_on_what_was_checked_before():
+    loop = "while s <= n invariant ?a do r := r + 1; t := t + 2; s := s + t od"
+    triple = f"{{ n >= 0 }} r := 0; s := 1; t := 1; {loop} {{ n < (r + 1)^2 }}"
+    ((exercise, context, _),) = sheet_of(f"exercise e\n{triple}\nend").attempts
+
+    def feedback(answer):
+        return plain_text(summary(mark(exercise, context, {"a": Source(answer).whole})))
+
+    first = feedback("s = (r + 1)^2")
+    for other in ("s = r * r + t", "t = 2 * r + 1 and s > t", "s = t * t"):
+        feedback(other)
+        assert feedback("s = (r + 1)^2") == first

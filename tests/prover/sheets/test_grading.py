@@ -14,7 +14,9 @@ from prover.base.errors import InputError
 from prover.base.limits import Limits
 from prover.base.source import Source
 from prover.grading import uploads, workers
+from prover.grading.grades import ExerciseGrade, Grade
 from prover.grading.submissions import submissions_of
+from prover.grading.tables import read_worksheet
 from prover.grading.uploads import Upload, uploads_in
 from prover.sheets.sheet import handout, read_sheet
 from tests.support import ROOT, json_lines, prove
@@ -116,6 +118,21 @@ def test_the_moodle_worksheet_is_scaled_and_leaves_undecided_grades_empty(graded
     text = (graded[0] / "out" / "sheet-graded.csv").read_text(encoding="utf-8-sig")
     grades = [row["Grade"] for row in csv.DictReader(io.StringIO(text))]
     assert grades == ["10.00", "4.00", "4.00", "", "0.00", ""]
+
+
+def test_a_score_never_goes_into_the_worksheet_unscaled():
+    half = [Grade("Ann", "1", [ExerciseGrade("e", 1, 2, "wrong", "", "")], [])]
+    heading = "Identifier;Maximum Grade;Grade\n"
+    text, _ = read_worksheet(heading + "Participant 1;30,00;", "w.csv").filled(half)
+    assert text.endswith(";30,00;15,00\r\n")
+    with pytest.raises(InputError, match="`3E1`, not a number"):
+        read_worksheet(heading + "Participant 1;3E1;", "w.csv").filled(half)
+
+
+def test_one_stray_byte_does_not_garble_a_submission_in_utf8(sheet):
+    data = b"// caff\xe8\n" + submission(e="2 × x", p="τ.0").encode()
+    (one,) = students(sheet, [Upload(PurePosixPath("ann.ex"), data)]).values()
+    assert one.answers == {"double": {"e": "2 × x"}, "clock": {"p": "τ.0"}}
 
 
 @pytest.mark.parametrize(

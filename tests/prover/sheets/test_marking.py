@@ -64,7 +64,7 @@ WRONG = [
     ("definitions", {"defs": "Mine = a.b.(0 + 0) + b.a.0"}, "5 states"),
     ("formula", {"f": "<a>tt"}, "not check Q"),
     ("relation", {"r": "{(A, B)}"}, "a.B"),
-    ("parts", {"t": "in", "same": "yes"}, "the answer is no"),
+    ("parts", {"t": "in", "same": "yes"}, "`same` is no"),
 ]
 WAYS_ROUND = [
     ("assertion", {"p": "false"}, "no state satisfies"),
