@@ -3,7 +3,7 @@
 The set is guessed from the last states of a long run. The kernel proves that it is closed.
 """
 
-from collections import defaultdict, deque
+from collections import Counter, defaultdict, deque
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import combinations
@@ -60,8 +60,13 @@ _LONGEST_NUMBER = 2_000  # bits
 _MOST_VARIABLES = 8
 
 
-def find_trap(triple: Triple, run: Run, solver: Solver) -> Trap | None:
-    """A trap into which a run that was given up has fallen, if one can be proved."""
+def find_trap(triple: Triple, run: Run, fewest_passes: int, solver: Solver) -> Trap | None:
+    """A trap into which a run that was given up has fallen, if one can be proved.
+
+    A loop that has made only few passes in a row is not suspected.
+    """
+    in_a_row: Counter[int] = Counter()
+    inner = {id(loop): [id(one) for one in loops(loop)[1:]] for loop in loops(triple.program)}
     heads: dict[int, deque[State]] = defaultdict(lambda: deque(maxlen=_STATES_KEPT))
     last_choices: dict[int, int] = {}
     replay = replaying(run.choices)
@@ -71,13 +76,17 @@ def find_trap(triple: Triple, run: Run, solver: Solver) -> Trap | None:
         return last_choices[id(command)]
 
     def watch(command: Program, state: State) -> None:
+        in_a_row[id(command)] += 1
+        for restarted in inner.get(id(command), ()):
+            in_a_row[restarted] = 0
         if all(v.bit_length() < _LONGEST_NUMBER for v in state.values() if isinstance(v, int)):
             heads[id(command)].append(dict(state))
 
     Interpreter(solver.evaluator).run(triple.program, run.start, choose, run.passes - 1, watch)
     for loop in loops(triple.program):
         states = list(heads[id(loop)])
-        if states and not isinstance(loop, For) and any(c is run.at for c in walk(loop)):
+        is_running = in_a_row[id(loop)] > fewest_passes and any(c is run.at for c in walk(loop))
+        if states and is_running and not isinstance(loop, For):
             guesses = _guesses(loop, states[len(states) // 2 :], triple, solver)
             if (closed := _closed_set(guesses, _one_pass(loop, last_choices), solver)) is not None:
                 return Trap(loop, closed)

@@ -1,5 +1,6 @@
 """What it takes for a run to break a triple. Every `fails` has passed through `Judge.judge`."""
 
+import math
 from enum import Enum, auto
 from typing import NamedTuple
 
@@ -39,18 +40,26 @@ class Judge:
         self._stop_at_repeats = triple.total or not has_choices(triple.program)
 
     def judge(
-        self, start: State, choose: Choose, max_passes: int, trap: Trap | None = None
+        self,
+        start: State,
+        choose: Choose,
+        max_passes: int,
+        trap: Trap | None = None,
+        max_work: float = math.inf,
     ) -> Failure | Run | None:
         """The failure of this run; else the run itself; None if the precondition is not met."""
-        triple, truth = self.triple, self._evaluator.truth
+        triple, evaluator, truth = self.triple, self._evaluator, self._evaluator.truth
         if not truth(triple.pre, with_old(start)):
             return None
+        limit = evaluator.work + max_work
 
-        def is_trapped(command: Program, state: State) -> bool:
-            return trap is not None and command is trap.loop and bool(truth(trap.states, state))
+        def halts(command: Program, state: State) -> bool:
+            if trap is None:
+                return evaluator.work > limit
+            return command is trap.loop and bool(truth(trap.states, state))
 
         run = self._interpreter.run(
-            triple.program, start, choose, max_passes, trap and is_trapped, self._stop_at_repeats
+            triple.program, start, choose, max_passes, halts, self._stop_at_repeats
         )
         match run.ending:
             case Ending.FINISHED if truth(triple.post, run.state) is False:
@@ -59,6 +68,6 @@ class Judge:
                 return Failure(Reason.FAULT, run)
             case Ending.REPEATS if triple.total:
                 return Failure(Reason.REPEATS, run)
-            case Ending.HALTED if triple.total:
+            case Ending.HALTED if triple.total and trap is not None:
                 return Failure(Reason.TRAPPED, run, trap)
         return run

@@ -19,6 +19,7 @@ from while_lang.syntax.terms import Term
 _PASSES = 400  # for an ordinary sample run
 _DEPTHS = (3, 7, 20, 50, 129)
 _LARGEST_UNROLLING = 2_600  # commands
+_WELL_SAMPLED = 150  # runs; with fewer, small inputs are hard to guess and Z3 should try harder
 _TRAP_ATTEMPTS = 4
 _SMALL_INPUT = 6  # from larger numbers, a run that was given up may well just be long
 
@@ -33,6 +34,7 @@ class Refuter:
         self._has_loops = bool(loops(triple.program))
         self._unfinished: list[Run] = []
         self._examined: list[Run] = []
+        self._runs = 0
 
     def from_model(self, model: State, at_head: State) -> Failure | None:
         """Try the input of a model that breaks an obligation, and the state that it reaches."""
@@ -67,15 +69,16 @@ class Refuter:
             yield from self._samples(self._sampler.sweeps(range(LARGEST_SCALE, 0, -1)), work=60_000)
             yield from self._long_runs((100_000, 20_000))
             yield from self._unrollings(_DEPTHS[1:], self._solver.one_shot)
-        effort = Effort.NORMAL if self._has_loops else Effort.FULL
-        yield from self._unrollings(_DEPTHS[:1], partial(self._solver.decide, effort=effort))
+        if not self._has_loops or self._runs < _WELL_SAMPLED:
+            effort = Effort.NORMAL if self._has_loops else Effort.FULL
+            yield from self._unrollings(_DEPTHS[:1], partial(self._solver.decide, effort=effort))
 
     def _long_runs(self, limits: tuple[int, ...]) -> Iterator[Failure | None]:
         """Give more passes to the smallest input that needed them, and then to a large one."""
         runs = sorted(self._unfinished, key=_input_size)
         runs[1:] = [run for run in runs[1:] if _input_size(run) <= LARGEST_SCALE][-1:]
         for run, passes in zip(runs, limits, strict=False):
-            found = self._judge.judge(run.start, self._sampler.chooser(), passes)
+            found = self._judge.judge(run.start, self._sampler.chooser(), passes, None, 5 * passes)
             yield found if isinstance(found, Failure) else None
 
     def _samples(self, inputs: Iterator[State], work: int) -> Iterator[Failure | None]:
@@ -108,12 +111,13 @@ class Refuter:
             if _input_size(run) > largest_input:
                 return
             self._examined.append(run)
-            if trap := find_trap(self._triple, run, self._solver):
+            if trap := find_trap(self._triple, run, min(2 * _input_size(run), 300), self._solver):
                 found = self._judge.judge(run.start, replaying(run.choices), run.passes, trap)
                 yield found if isinstance(found, Failure) else None
 
     def _try(self, start: State, choose: Choose | None = None) -> Failure | None:
         found = self._judge.judge(start, choose or self._sampler.chooser(), _PASSES)
+        self._runs += 1
         if isinstance(found, Run) and found.ending is Ending.GAVE_UP and found.passes:
             self._unfinished.append(found)
         return found if isinstance(found, Failure) else None

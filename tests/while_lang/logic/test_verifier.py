@@ -60,7 +60,7 @@ def test_the_rules(expected, script):
         ),
         (
             "fails",
-            "function f(n) = if n <= 0 then 0 else 9 / (n-3) + f(n-1)\n{ n > 5 } y := f(n) { true }",
+            "function f(n) = if n <= 0 then 0 else 9/(n-3) + f(n-1)\n{ n > 5 } y := f(n) { true }",
         ),
     ],
 )
@@ -78,7 +78,7 @@ def test_faults_and_unspecified_values(expected, script):
         (True, "predicate even(n) = n = 0 or n > 1 and even(n - 2)"),
         (
             True,
-            "function f(x, y) = if x * x > y or x < 0 then 0 else f(x + 1, y) variant y - x * x",
+            "function f(x, y) = if x*x > y or x < 0 then 0 else f(x+1, y) variant y - x*x",
         ),
         (False, "function f(n) = if n = 0 then 1 else n * f(n - 1)"),
         (False, "function f(n) = sum i in 0..n: f(i)"),
