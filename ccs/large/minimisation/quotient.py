@@ -1,6 +1,7 @@
 """From a graph to its checked quotient, modulo each of the bisimilarities."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -72,19 +73,32 @@ def branching(graph: Graph, budget: Budget, divergence: int | None = None) -> Qu
     height = heights(graph.silent, budget)
     if (height == NEVER).any():
         leaders = cycle_leaders(graph.silent, budget)
-        collapsed = Quotient.of(
-            graph,
-            leaders,
-            lambda g, classes: transfer.cycle_quotient(g, classes, divergence, budget),
-        )
+        collapse = partial(transfer.cycle_quotient, divergence=divergence, budget=budget)
+        collapsed = Quotient.of(graph, leaders, collapse)
         return collapsed.then(branching(collapsed.graph, budget))
     if not graph.silent.transitions:
         return strong(graph, budget)
+    check = partial(transfer.branching_quotient, budget=budget)
+    if (ends := _ends_of_forced_moves(graph)) is not None:
+        shortened = Quotient.of(graph, ends, check)
+        return shortened.then(branching(shortened.graph, budget))
     try:
         blocks = branching_blocks(graph, height, budget)
     except TooDeep:
         blocks = np.array(plain_branching_blocks(graph.all_moves(), budget))
-    return Quotient.of(graph, blocks, lambda g, c: transfer.branching_quotient(g, c, budget))
+    return Quotient.of(graph, blocks, check)
+
+
+def _ends_of_forced_moves(graph: Graph) -> Ints | None:
+    """A state whose only move is silent is like its target. None unless many states are so."""
+    forced = graph.silent.only(graph.degrees.take(graph.silent.source) == 1)
+    if 4 * forced.transitions < graph.states:
+        return None
+    ends = np.arange(graph.states)
+    ends[forced.source] = forced.target
+    for _ in range(forced.transitions.bit_length()):
+        ends = ends.take(ends)
+    return ends
 
 
 def divergent(graph: Graph, budget: Budget) -> Quotient:
@@ -104,7 +118,7 @@ def merge_weakly(graph: Graph, budget: Budget) -> Quotient:
     blocks: Ints = np.arange(graph.states)
     if graph.silent.transitions:
         blocks = _strong_blocks(saturated(graph, budget), budget)
-    return Quotient.of(graph, blocks, lambda g, c: transfer.weak_quotient(g, c, budget))
+    return Quotient.of(graph, blocks, partial(transfer.weak_quotient, budget=budget))
 
 
 Minimise = Callable[[Graph, Budget], Quotient]

@@ -114,7 +114,7 @@ def test_the_classes_are_those_of_the_plain_algorithms(relation, seed):
 @pytest.mark.parametrize("relation", QUOTIENTS)
 def test_the_plain_algorithms_take_over_deep_graphs(relation, monkeypatch):
     monkeypatch.setattr(partition, "_FREE_CALLS", 0)
-    ring = [[(state % 2 * (1 + (state == 1)), (state + 1) % 400)] for state in range(400)]
+    ring = [[(state % 2 * (1 + (state == 1)), (state + 1) % 400), (3, 0)] for state in range(400)]
     found = quotient.MODULO[relation](Graph.of_moves(ring), Budget())
     assert found.classes.tolist() == classes(relation, ring, Budget())
 
