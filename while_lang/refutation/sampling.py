@@ -162,7 +162,9 @@ class Sampler:
             return self.number(scale)
         random = self._random
         reach = max([scale, *[value for value in self._constants if value < _LONGEST_ARRAY]])
-        low, high = random.choice(((0, 1), (0, 2), (0, scale), (-scale, scale), (1, 3 * scale)))
+        low, high = random.choice(
+            ((0, 0), (0, 1), (0, 2), (0, scale), (-scale, scale), (1, 3 * scale))
+        )
         entries = [random.randint(low, high) for _ in range(reach + 2)]
         if (order := random.random()) < 0.4:
             entries.sort(reverse=order < 0.08)

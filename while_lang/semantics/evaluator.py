@@ -7,7 +7,7 @@ from typing import Any
 from prover.base.limits import MAX_RANGE_SIZE, Budget
 from while_lang.semantics.arithmetic import OPERATIONS, PARTIAL, Fault, NoValue, TooHard, multiply
 from while_lang.semantics.ranges import implied_bounds
-from while_lang.semantics.values import Value
+from while_lang.semantics.values import Array, Value
 from while_lang.syntax.terms import QUANTIFIERS, Apply, Binder, Bool, Num, Op, Term, Var, negation
 
 Environment = Mapping[str, Value]
@@ -17,7 +17,7 @@ Oracle = Callable[[Term, Environment], bool | None]
 _MOST_STEPS = 10 * MAX_RANGE_SIZE  # calls and values of bound variables, for one term
 _DEEPEST_CALL = 2_000
 _MOST_REMEMBERED = 200_000
-_NEAR_ZERO = sorted(range(-24, 25), key=abs)
+_NEAR_ZERO = sorted(range(-12, 13), key=abs)
 
 
 class Evaluator:
@@ -129,7 +129,7 @@ class Evaluator:
     def _binder(self, binder: Binder, strict: bool) -> Meaning:
         bounds = binder.bounds or implied_bounds(binder)
         if bounds is None:
-            return lambda state: self._beyond_counting(binder, _NEAR_ZERO, state)
+            return lambda state: self._beyond_counting(binder, _likely_values(state), state)
         low, high = (self._meaning(bound, strict and bool(binder.bounds)) for bound in bounds)
         body, kind = self._meaning(binder.body, strict), binder.kind
 
@@ -169,6 +169,14 @@ class Evaluator:
         for inner[bound.name] in values:
             self.step(limited=True)
             yield inner
+
+
+def _likely_values(state: Environment) -> list[int]:
+    """Small numbers, and those that occur in the state."""
+    found = list(_NEAR_ZERO)
+    for value in state.values():
+        found += [*value.entries, *value.entries.values()] if isinstance(value, Array) else [value]
+    return list(dict.fromkeys(found))[: 2 * len(_NEAR_ZERO)]
 
 
 def _decided(decisive: bool, parts: Iterable[tuple[Meaning, Environment]], strict: bool) -> bool:

@@ -25,18 +25,18 @@ class Array:
     def store(self, index: int, value: int) -> Array:
         return Array({**self.entries, index: value}, self.default)
 
-    def _exceptions(self) -> dict[int, int]:
+    def exceptions(self) -> dict[int, int]:
         return {index: value for index, value in self.entries.items() if value != self.default}
 
     def __eq__(self, other: object) -> bool:
         return self is other or (
             isinstance(other, Array)
             and self.default == other.default
-            and self._exceptions() == other._exceptions()
+            and self.exceptions() == other.exceptions()
         )
 
     def __hash__(self) -> int:
-        return hash((self.default, frozenset(self._exceptions().items())))
+        return hash((self.default, frozenset(self.exceptions().items())))
 
     def __repr__(self) -> str:
         return show_value(self)
@@ -55,7 +55,7 @@ def literal(value: Value) -> Term:
     if not isinstance(value, Array):
         return Num(value)
     term: Term = op("const", value.default)
-    for index, entry in value.entries.items():
+    for index, entry in value.exceptions().items():
         term = op("store", term, index, entry)
     return term
 

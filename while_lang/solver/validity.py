@@ -8,9 +8,10 @@ from typing import NamedTuple
 from prover.base.limits import Budget
 from while_lang.semantics.arithmetic import Fault, NoValue
 from while_lang.semantics.evaluator import Environment, Evaluator
-from while_lang.semantics.values import State, literal
+from while_lang.semantics.values import Array, State, Value, literal
 from while_lang.solver.allowance import Allowance
 from while_lang.solver.attempts import ATTEMPTS, ONE_SHOT, Attempt, Effort, Form
+from while_lang.solver.encoding import is_opaque
 from while_lang.solver.facts import Facts, opaque_terms, with_arguments
 from while_lang.solver.forms import Negation
 from while_lang.solver.matching import Lemma
@@ -40,6 +41,7 @@ __all__ = ["Answer", "Effort", "Solver", "Status"]
 _WORK_PER_CHARACTER = 10  # a long formula is allowed more work
 _MOST_INSPECTED = 100
 _STEPS_TO_CONFIRM = (1_500, 1_500, 6_000, 100_000)  # by effort; Z3's models can be huge
+_MOST_ENTRIES = 24
 _NEAT_SIZES = (2, 6, 40, 1000)
 
 
@@ -102,10 +104,10 @@ class Solver:
 
     def _truth_by_proof(self, term: Term, state: Environment) -> bool | None:
         values = {variable: state[variable.name] for variable in free_variables(term)}
-        if any(isinstance(v, int) and v.bit_length() > LONGEST_LITERAL for v in values.values()):
+        if not all(map(_is_modest, values.values())):
             return None
         closed = substitute(term, {variable: literal(value) for variable, value in values.items()})
-        self.evaluator.step(1000)
+        self.evaluator.step(5_000 if any(map(is_opaque, subterms(term))) else 500)
         for truth, claim in ((True, closed), (False, negation(closed))):
             search = _Search(claim, Evaluator(self.budget), self.lemmas)
             if search.answer(Effort.QUICK).status is Status.VALID:
@@ -194,6 +196,14 @@ class _Search:
         except NoValue as cause:
             return isinstance(cause, Fault)
         return False
+
+
+def _is_modest(value: Value) -> bool:
+    """Whether a value is small enough to be written into a formula."""
+    if isinstance(value, Array):
+        entries = value.exceptions().values()
+        return len(entries) <= _MOST_ENTRIES and all(map(_is_modest, [*entries, value.default]))
+    return value.bit_length() <= LONGEST_LITERAL
 
 
 def _misjudged(

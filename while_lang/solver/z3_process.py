@@ -93,6 +93,8 @@ def forget() -> None:
 def ask(script: str, budget: Budget, seconds: float | None = None) -> str:
     """What Z3 prints for an SMT-LIB script; "" if it died, or was killed after `seconds`."""
     budget.tick()
+    if not script:
+        return ""  # to the worker, an empty message means `forget`
     allowed = budget.remaining if seconds is None else seconds
     with _turn:
         worker, reply = start(), None

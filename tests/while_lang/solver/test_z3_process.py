@@ -23,3 +23,9 @@ def test_ctrl_c_stops_z3():
     with pytest.raises(KeyboardInterrupt):
         z3_process.ask(HOPELESS, Budget(watcher=press))
     assert worker.process.returncode is not None
+
+
+def test_an_empty_question_leaves_the_model_in_place():
+    z3_process.ask("(reset) (declare-const x Int) (assert (= x 3)) (check-sat)", Budget())
+    assert z3_process.ask("", Budget()) == ""
+    assert z3_process.ask("(eval x)", Budget()).strip() == "3"
