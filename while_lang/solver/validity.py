@@ -107,7 +107,7 @@ class Solver:
         if not all(map(_is_modest, values.values())):
             return None
         closed = substitute(term, {variable: literal(value) for variable, value in values.items()})
-        self.evaluator.step(5_000 if any(map(is_opaque, subterms(term))) else 500)
+        self.evaluator.step(5_000 if any(map(is_opaque, subterms(term))) else 500, limited=True)
         for truth, claim in ((True, closed), (False, negation(closed))):
             search = _Search(claim, Evaluator(self.budget), self.lemmas)
             if search.answer(Effort.QUICK).status is Status.VALID:
