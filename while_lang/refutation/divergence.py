@@ -60,7 +60,7 @@ _LONGEST_NUMBER = 2_000  # bits
 _MOST_VARIABLES = 8
 
 
-def find_trap(triple: Triple, run: Run, fewest_passes: int, solver: Solver) -> Trap | None:
+def find_trap(triple: Triple, run: Run, solver: Solver, fewest_passes: int = 0) -> Trap | None:
     """A trap into which a run that was given up has fallen, if one can be proved.
 
     A loop that has made only few passes in a row is not suspected.

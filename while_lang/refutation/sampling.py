@@ -1,13 +1,12 @@
 """Inputs that satisfy a triple's precondition, and choices for its `*`s. All of it is seeded."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from itertools import count, islice, product
+from itertools import count, product
 from random import Random
 
 from while_lang.semantics.arithmetic import NoValue
-from while_lang.semantics.interpreter import Choose, Interpreter
+from while_lang.semantics.interpreter import Choose
 from while_lang.semantics.values import Array, State, Value, zero_state
 from while_lang.solver.validity import Effort, Solver
 from while_lang.syntax.programs import (
@@ -189,21 +188,6 @@ class Sampler:
             return int(is_usual)
 
         return choose
-
-
-def head_states(
-    triple: Triple, solver: Solver, runs: int = 40, max_passes: int = 60
-) -> dict[int, list[State]]:
-    """The states in which sample runs reach each loop's head, by the loop's `id`."""
-    sampler, interpreter = Sampler(triple, solver), Interpreter(solver.evaluator)
-    found: dict[int, list[State]] = defaultdict(list)
-
-    def watch(command: Program, state: State) -> None:
-        found[id(command)].append(dict(state))
-
-    for state in islice(trials(triple, sampler), runs):
-        interpreter.run(triple.program, state, sampler.chooser(), max_passes, watch, False)
-    return found
 
 
 def trials(triple: Triple, sampler: Sampler) -> Iterator[State]:

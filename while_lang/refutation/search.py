@@ -111,7 +111,7 @@ class Refuter:
             if _input_size(run) > largest_input:
                 return
             self._examined.append(run)
-            if trap := find_trap(self._triple, run, min(2 * _input_size(run), 300), self._solver):
+            if trap := find_trap(self._triple, run, self._solver, min(2 * _input_size(run), 300)):
                 found = self._judge.judge(run.start, replaying(run.choices), run.passes, trap)
                 yield found if isinstance(found, Failure) else None
 
