@@ -95,14 +95,11 @@ class Problem:
     @cached_property
     def passes(self) -> dict[Head, Obligation]:
         """For each loop without a variant, a clause whose hypothesis describes one pass."""
-        labels = {Num(-number): head for number, head in enumerate(self.endless_heads)}
-        clauses = self.clauses({head: (label,) for label, head in labels.items()})
-        return {
-            head: clause
-            for clause in clauses
-            for label, head in labels.items()
-            if clause.kind is Kind.FALLS and clause.claim is label
-        }
+        # A dummy variant marks the clause, and gives each `old(x)` that may be used its meaning.
+        dummies = {head: (Num(0), *head.numbers) for head in self.endless_heads}
+        owners = {id(dummy[0]): head for head, dummy in dummies.items()}
+        falling = [clause for clause in self.clauses(dummies) if clause.kind is Kind.FALLS]
+        return {owners[id(one.claim)]: one for one in falling if id(one.claim) in owners}
 
     def at(self, fact: Term, call: Term) -> Term:
         """A fact about the versions that an unknown invariant is applied to."""

@@ -89,7 +89,7 @@ class _Ranking:
 
     def _never_rising(self, measures: Sequence[Term]) -> Term | None:
         """The measure that takes care of most passes, of those that never rise."""
-        unbounded = None
+        unbounded, measures = None, [one for one in measures if self._seems_to_drop(one, least=0)]
         for measure in sorted(measures, key=lambda one: -sum(map(bool, self._drops(one)))):
             if any(self._drops(measure)) and self._changes(measure, "<="):
                 if bounded := self._bounded(measure):
@@ -101,9 +101,12 @@ class _Ranking:
     def _drops(self, measure: Term) -> list[int]:
         return self._samples.drops(measure, self._steps)
 
+    def _seems_to_drop(self, measure: Term, least: int) -> bool:
+        drops = (self._samples.drops(measure, [step])[0] for step in reversed(self._steps))
+        return all(drop >= least for drop in drops)
+
     def _changes(self, measure: Term, relation: str) -> bool:
-        least = 1 if relation == "<" else 0
-        if any(drop < least for drop in self._drops(measure)):
+        if not self._seems_to_drop(measure, least=1 if relation == "<" else 0):
             return False
         return self._holds(op(relation, self._after(measure), self._before(measure)))
 

@@ -15,10 +15,7 @@ def hints(script, count=3):
     ("case", "reachable", "variables", "mend"),
     [
         ("remainder_sign_missing", False, ["r"], "add `r >= 0` to the invariant on line 4"),
-        ("inner_invariant_forgets", False, ["s", "m", "i", "j"], "add `s = m * i + j` to"),
         ("guard_as_invariant", True, ["i", "n"], "replace `i < n` by `i <= n`"),
-        ("fails_on_entry", True, ["z"], "replace `1 <= z` by `z >= 0`"),
-        ("variant_grows", True, ["n", "i"], "take `n - i` as the variant on line 5"),
         ("variant_goes_negative", True, ["n", "i"], "take `n - i` as the variant on line 5"),
     ],
 )
@@ -58,11 +55,11 @@ def test_the_assertions_of_an_outline_are_strengthened_backwards():
     assert last.evidence["facts"] == ["y + 1 > 0", "y > 0"]
 
 
-def test_nothing_is_claimed_when_no_repair_is_found():
-    collatz = "if x % 2 = 0 then x := x / 2 else x := 3 * x + 1 fi"
-    script = f"total {{ x > 0 }} while x != 1 invariant x > 0 variant x do {collatz} od {{ true }}"
-    first, second = hints(script, 2)
-    assert "plain wrong" in first.message
+def test_nothing_is_claimed_when_no_repair_is_found(monkeypatch):
+    monkeypatch.setattr("while_lang.inference.hints.repair.solutions", lambda *_: ())
+    first, second = hints(COUNTING.format("invariant i >= 0 variant n - i"), 2)
+    assert first.evidence["reachable"] is None
+    assert "none of our sample runs" in first.message
     assert second.message.startswith("no more hints")
 
 

@@ -131,14 +131,12 @@ def _ends(head: Head, problem: Problem, quantifiers: Sequence[Binder]) -> tuple[
         places += [op("-", given[0][1], one) for one in head.changing if one in moving]
     lows = [Num(0), *[low for low, _ in given], *[plus(p, n) for p in places for n in (0, 1, 2)]]
     highs = [*[high for _, high in given], *[plus(p, n) for p in places for n in (-1, 0, -2)]]
-    return tuple(
-        [
-            end
-            for end in dict.fromkeys(map(collected, ends))
-            if {*free_variables(end)} <= head.visible
-        ]
-        for ends in (lows, highs)
-    )
+    return _stated(lows, head), _stated(highs, head)
+
+
+def _stated(ends: Sequence[Term], head: Head) -> list[Term]:
+    distinct = dict.fromkeys(map(collected, ends))
+    return [end for end in distinct if {*free_variables(end)} <= head.visible]
 
 
 def _properties(
@@ -182,14 +180,17 @@ def _orderings(head: Head, quantifiers: Sequence[Binder], index: Var) -> Iterato
     """Where an array is sorted: a cell is in order with a marked one, or with all on one side."""
     other = fresh(Var("m"), {index.name, *[variable.name for variable in head.visible]})
     for quantifier in quantifiers:
-        for test in subterms(quantifier):
-            match test, quantifier.bounds or implied_bounds(quantifier):
-                case Op("<=" | "<" | ">=" | ">", (Op("select", (a, _)), Op("select", (b, _)))), (
-                    low,
-                    high,
-                ) if a == b:
-                    last = plus(high, 0 if isinstance(quantifier.body, Binder) else 1)
-                    yield from _in_order(a, index, other, (low, last), head)
+        if bounds := quantifier.bounds or implied_bounds(quantifier):
+            last = plus(bounds[1], 0 if isinstance(quantifier.body, Binder) else 1)
+            for array in filter(None, map(_ordered_array, subterms(quantifier))):
+                yield from _in_order(array, index, other, (bounds[0], last), head)
+
+
+def _ordered_array(test: Term) -> Term | None:
+    match test:
+        case Op("<=" | "<" | ">=" | ">", (Op("select", (array, _)), Op("select", (other, _)))):
+            return array if array == other else None
+    return None
 
 
 def _in_order(array: Term, index: Var, other: Var, ends: Range, head: Head) -> Iterator[Term]:

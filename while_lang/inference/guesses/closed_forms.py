@@ -65,7 +65,7 @@ def _forms(uses: Sequence[Term], head: Head, samples: Samples) -> list[Term]:
     variables = independent_variables(head, states)
     span = Span(len(states))
     originals = [use for use in uses if {*free_variables(use)} <= head.visible - head.assigned]
-    squares = combinations_with_replacement(variables[: _MOST_FOR_PRODUCTS + 1], 2)
+    squares = combinations_with_replacement(variables, 2)
     products = [op("*", *pair) for pair in squares] if len(variables) <= _MOST_FOR_PRODUCTS else []
     found: list[Term] = []
     for term in [ONE, *variables, *originals, *products]:
@@ -92,12 +92,8 @@ def _equalities(
     for variable in head.numbers:
         factors = samples.column(variable, states) or []
         multiple = op("*", variable, term)
-        total = span.relation(multiple, list(map(int.__mul__, factors, column)))
-        if (
-            total
-            and 1 < len(total) <= _LONGEST
-            and any(map(_is_special, total.keys() - {multiple}))
-        ):
+        total = span.relation(multiple, list(map(int.__mul__, factors, column))) or {}
+        if len(total) <= _LONGEST and any(map(_is_special, total)):
             yield equation(multiple, total)
 
 
@@ -127,8 +123,7 @@ def _variations(use: Term, head: Head, samples: Samples, states: Sequence[State]
     parts = list(children(use))
     slots = [at for at, part in enumerate(parts) if sort_of(part) is Sort.INT]
     slots = slots[:2] if is_fold(use) else slots
-    counters = [one for one in head.numbers if one not in free_variables(*parts[:2])]
-    counters = list(dict.fromkeys([*head.changing, *counters]))
+    counters = [*head.changing, *[one for one in head.fixed if one not in free_variables(use)]]
     counters = [one for one in counters if len({*(samples.column(one, states) or ())}) > 1]
     affordable = {at: _affordable(use, at, counters, samples, states) for at in slots}
     found: list[Term] = [use]
