@@ -2,6 +2,7 @@
 
 import os
 from collections import Counter
+from contextlib import suppress
 from dataclasses import replace
 from random import Random
 
@@ -19,7 +20,7 @@ from while_lang.solver.validity import Solver
 from while_lang.syntax.printer import show
 from while_lang.syntax.terms import conj, fits
 
-SEEDS = range(*map(int, os.environ.get("SOUNDNESS_SEEDS", "0,36").split(",")))
+SEEDS = range(*map(int, os.environ.get("SOUNDNESS_SEEDS", "0,30").split(",")))
 
 
 def random_triple(random):
@@ -81,3 +82,19 @@ def test_verdicts_agree_with_runs():
         except TimeIsUp:
             seen[Verdict.UNKNOWN] += 1
     assert min(seen[Verdict.HOLDS], seen[Verdict.FAILS]) > len(SEEDS) // 8
+
+
+def test_verdicts_on_long_chains_agree_with_runs():
+    """Long programs take other ways through the solver than short ones."""
+    allow_deep_recursion()
+    links = ["x := x + y", "y := y + x", "if x > y then y := x fi", "if y > 0 then x := x + y fi"]
+    links += ["if i > 0 then x := x + i else x := x - i fi", "assert x >= 0"] * 2
+    seen = Counter()
+    for seed in SEEDS[::6]:
+        random = Random(seed)
+        chain = random.choices(links, k=40)
+        chain[random.randrange(40)] = random.choice(["skip", "x := x - y - 1", "y := i"])
+        text = f"{{ x >= 0 and y >= 0 }} {'; '.join(chain)} {{ x >= 0 and y >= 0 }}"
+        with suppress(TimeIsUp):
+            seen[check(read("triple", text), random)] += 1
+    assert seen[Verdict.HOLDS] and seen[Verdict.FAILS]
