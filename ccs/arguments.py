@@ -8,9 +8,9 @@ from ccs.language import Ccs
 from ccs.semantics.rules import Rules
 from ccs.syntax.actions import Action
 from ccs.syntax.formulas import Formula
-from ccs.syntax.lexer import pattern, skip_blanks
-from ccs.syntax.parser import Parsed
+from ccs.syntax.reading.parser import Parsed
 from ccs.syntax.terms import Term
+from ccs.syntax.words import pattern, skip_blanks
 from prover.base.commands import Call
 from prover.base.errors import InputError, did_you_mean
 from prover.base.holes import NO_HOLES

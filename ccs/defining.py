@@ -5,11 +5,15 @@ from collections.abc import Iterable
 from contextlib import suppress
 
 from ccs.language import Ccs
-from ccs.semantics.definitions import Definition, FormulaDefinition, ProcessDefinition, title_of
-from ccs.syntax import equations
-from ccs.syntax.lexer import pattern, skip_blanks
-from ccs.syntax.statements import HEAD
-from ccs.syntax.words import NAME, VARIABLE
+from ccs.semantics.names.definitions import (
+    Definition,
+    FormulaDefinition,
+    ProcessDefinition,
+    title_of,
+)
+from ccs.syntax.reading import long_runs
+from ccs.syntax.reading.statements import HEAD
+from ccs.syntax.words import NAME, VARIABLE, pattern, skip_blanks
 from prover.base.commands import Call, Outcome, command
 from prover.base.errors import InputError
 from prover.base.results import Result, acknowledged, rejected
@@ -64,8 +68,8 @@ def definition(call: Call) -> Outcome:
     A formula with no recursion can be named too, with parameters: `prop Can(a) = <a>tt`.
     """
     text = call.argument
-    if text.match(pattern(equations.START_OF_RUN)):
-        found = equations.equations_in(text)
+    if text.match(pattern(long_runs.START_OF_RUN)):
+        found = long_runs.equations_in(text)
         return define_all(call, (ProcessDefinition(name, (), body, at) for name, body, at in found))
     head = text.match(pattern(HEAD))
     if not head or text.match(pattern(_PSEUCO)):

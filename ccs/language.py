@@ -9,7 +9,7 @@ from functools import cache, wraps
 from itertools import islice
 from typing import TYPE_CHECKING, Self
 
-from ccs.semantics.definitions import (
+from ccs.semantics.names.definitions import (
     Definition,
     Definitions,
     FormulaDefinition,
@@ -17,12 +17,11 @@ from ccs.semantics.definitions import (
     RangeDefinition,
     title_of,
 )
-from ccs.semantics.resolution import Resolver
-from ccs.syntax import equations, statements
+from ccs.semantics.names.resolution import Resolver
 from ccs.syntax.formulas import Named
-from ccs.syntax.lexer import pattern
-from ccs.syntax.parser import Parser
-from ccs.syntax.words import COMMENT
+from ccs.syntax.reading import long_runs, statements
+from ccs.syntax.reading.parser import Parser
+from ccs.syntax.words import COMMENT, pattern
 from prover.base.blocks import Note
 from prover.base.commands import Call, Command, Extent, Outcome, Statement, commands_in
 from prover.base.errors import InputError, LimitReached
@@ -68,7 +67,7 @@ class Ccs(Language):
         return bool(head)
 
     def measure(self, rest: Span) -> Extent:
-        if run := rest.match(pattern(equations.RUN)):
+        if run := rest.match(pattern(long_runs.RUN)):
             return Extent(run.end())
         return statements.measure(rest, _command_names())
 
@@ -111,7 +110,7 @@ class Ccs(Language):
             case RangeDefinition(_, values, span):
                 Resolver(self.known, span).range(values)
             case FormulaDefinition(name, (), _, _, span):
-                from ccs.logic.names import expand
+                from ccs.logic.formulas.names import expand
 
                 expand(Named(name, ()), self.known, span)
 

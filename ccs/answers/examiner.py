@@ -8,10 +8,10 @@ from ccs.arguments import Reader
 from ccs.equivalences.relations import RELATIONS
 from ccs.language import Ccs
 from ccs.logic.evaluator import is_recursive
-from ccs.logic.fixed_points import subformulas
-from ccs.logic.names import expand
+from ccs.logic.formulas.fixed_points import subformulas
+from ccs.logic.formulas.names import expand
 from ccs.semantics.exploration import explore
-from ccs.semantics.guardedness import unguarded
+from ccs.semantics.names.guardedness import unguarded
 from ccs.syntax.formulas import Box, Diamond, Formula, Named
 from ccs.syntax.nodes import descendants
 from ccs.syntax.terms import (

@@ -3,13 +3,12 @@
 from ccs.arguments import Reader
 from ccs.defining import define
 from ccs.language import Ccs
-from ccs.semantics.definitions import RangeDefinition, SetDefinition
-from ccs.semantics.resolution import DEFAULT_RANGE, Resolver
+from ccs.semantics.names.definitions import RangeDefinition, SetDefinition
+from ccs.semantics.names.resolution import DEFAULT_RANGE, Resolver
 from ccs.syntax.expressions import Interval, Range, RangeName
-from ccs.syntax.lexer import pattern
-from ccs.syntax.statements import DEFINES
+from ccs.syntax.reading.statements import DEFINES
 from ccs.syntax.terms import is_capitalised
-from ccs.syntax.words import NAME, VARIABLE, locate
+from ccs.syntax.words import NAME, VARIABLE, locate, pattern
 from prover.base.commands import Call, command, rest_of_line
 from prover.base.errors import InputError
 from prover.base.files import read_source

@@ -4,7 +4,7 @@ from collections.abc import Collection
 from typing import TYPE_CHECKING
 
 from ccs.arguments import Reader
-from ccs.equivalences.classes import QUOTIENTS
+from ccs.equivalences.partitions.classes import QUOTIENTS
 from ccs.equivalences.relations import PREORDERS, RELATIONS
 from prover.base.blocks import Text
 from prover.base.commands import Call, command

@@ -9,7 +9,7 @@ from prover.base.commands import Call, command
 from prover.base.results import Result
 
 if TYPE_CHECKING:
-    from ccs.logic.names import Expansion
+    from ccs.logic.formulas.names import Expansion
     from ccs.semantics.rules import Rules
     from ccs.syntax.terms import Term
 
@@ -72,8 +72,8 @@ def iterate(call: Call) -> Result:
 @command("complement", "F", example="complement <a>([b]ff or <c>tt)")
 def complement(call: Call) -> Result:
     """Write the opposite of F without `not`."""
-    from ccs.logic.complement import show_complement
-    from ccs.logic.names import expand
+    from ccs.logic.formulas.complement import show_complement
+    from ccs.logic.formulas.names import expand
 
     reader = Reader(call)
     formula = reader.formula()
@@ -87,7 +87,7 @@ def _process(call: Call) -> tuple[Rules, Term]:
 
 
 def _question(call: Call) -> tuple[Rules, Term, Expansion]:
-    from ccs.logic.names import expand
+    from ccs.logic.formulas.names import expand
 
     reader = Reader(call)
     process, formula = reader.satisfaction()

@@ -8,7 +8,9 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from itertools import chain, starmap
 from typing import NamedTuple
 
-from ccs.equivalences.graphs import (
+from ccs.graphs import reachable
+from ccs.semantics.lts import SILENT
+from ccs.semantics.moves import (
     Graph,
     Lazy,
     Moves,
@@ -19,8 +21,6 @@ from ccs.equivalences.graphs import (
     silent_components,
     silent_steps,
 )
-from ccs.graphs import reachable
-from ccs.semantics.lts import SILENT
 from prover.base.errors import BadEvidence
 from prover.base.limits import Budget
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from ccs.equivalences.decision import Decider, Question
-from ccs.equivalences.explanation import Explanation
-from ccs.equivalences.findings import BOTH, LEFT, RIGHT
+from ccs.equivalences.deciding.decision import Decider, Question
+from ccs.equivalences.deciding.findings import BOTH, LEFT, RIGHT
+from ccs.equivalences.explaining.explanation import Explanation
 from ccs.equivalences.relations import RELATIONS, Relation
+from ccs.semantics.infinite.tidying import rules_for_checking
 from ccs.semantics.rules import Rules
-from ccs.semantics.tidying import rules_for_checking
 from ccs.syntax.terms import Term
 from ccs.wording import quoted
 from prover.base.blocks import Block, Note, Table, Text

@@ -3,9 +3,9 @@
 from collections.abc import Collection, Iterator
 from itertools import count, islice
 
-from ccs.equivalences.arena import GLANCE
-from ccs.equivalences.classes import QUOTIENTS
-from ccs.equivalences.divergence import diverging_state
+from ccs.equivalences.deciding.arena import GLANCE
+from ccs.equivalences.explaining.divergence import diverging_state
+from ccs.equivalences.partitions.classes import QUOTIENTS
 from ccs.equivalences.relations import RELATIONS
 from ccs.large import shortcuts
 from ccs.semantics.exploration import Exploration, small_size

@@ -4,12 +4,12 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
-from ccs.equivalences import bisimilarity
-from ccs.equivalences.arena import Arena
-from ccs.equivalences.findings import Finding, Sides
-from ccs.equivalences.observers import SeesRefusals, SeesSilence, SeesStuck
-from ccs.equivalences.simulation import similar
-from ccs.equivalences.traces import same_traces
+from ccs.equivalences.deciding import bisimilarity
+from ccs.equivalences.deciding.arena import Arena
+from ccs.equivalences.deciding.findings import Finding, Sides
+from ccs.equivalences.deciding.observers import SeesRefusals, SeesSilence, SeesStuck
+from ccs.equivalences.deciding.simulation import similar
+from ccs.equivalences.deciding.traces import same_traces
 
 Decide = Callable[[Arena, Sides], Finding]
 

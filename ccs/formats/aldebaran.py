@@ -1,4 +1,4 @@
-"""Aldebaran (.aut) files: an LTS as a list of transitions, read as a definition for each state."""
+"""Aldebaran (.aut) files: an LTS as a list of transitions. Read, each state is a definition."""
 
 import re
 from collections.abc import Iterator
@@ -9,18 +9,21 @@ from typing import NamedTuple
 from ccs.defining import define_all
 from ccs.formats.translation import statement
 from ccs.language import Ccs
-from ccs.semantics.arithmetic import simplify
-from ccs.semantics.definitions import ProcessDefinition, RangeDefinition
+from ccs.semantics.lts import SILENT, Lts
+from ccs.semantics.names.definitions import ProcessDefinition, RangeDefinition
+from ccs.semantics.values.arithmetic import simplify
 from ccs.syntax.actions import TAU, Action
 from ccs.syntax.expressions import Enumeration, Expression, Variable
-from ccs.syntax.parser import Parser
 from ccs.syntax.printer import show_range
+from ccs.syntax.reading.parser import Parser
 from ccs.syntax.terms import Prefix, Rec, Sum, Term, constant, is_capitalised
 from prover.base.commands import Call, Statement
 from prover.base.errors import InputError
+from prover.base.limits import Budget
 from prover.base.results import Result
 from prover.base.source import Source, Span
 
+_REPORT_EVERY = 4096  # states
 _NUMBER = r"[ \t]*([0-9]{1,18})[ \t]*"
 _HEADER = re.compile(rf"des[ \t]*\({_NUMBER},{_NUMBER},{_NUMBER}\)")
 _TRANSITION = re.compile(rf'\({_NUMBER},[ \t]*(?:"(.*)"|([^"]*[^"\s]))[ \t]*,{_NUMBER}\)')
@@ -117,3 +120,25 @@ def action_for(label: str) -> Action:
 
 def _literal(value: Expression) -> Expression:
     return value.name if isinstance(value, Variable) else simplify(value, {})
+
+
+def aut_text(lts: Lts, silent: str, budget: Budget) -> str:
+    """mCRL2 calls the silent action `tau`, and CADP calls it `i`."""
+    labels = [silent if n == SILENT else str(action) for n, action in enumerate(lts.actions)]
+    if labels.count(silent) > 1:
+        message = f"`{silent}` is an action of this process, so it cannot also name the silent one"
+        raise InputError(message, mend="Choose another name, or relabel that action.")
+    labels = [_in_ascii(label) for label in labels]
+    lines = [f"des ({lts.roots[0]},{lts.transitions},{lts.states})\n"]
+    for state, moves in enumerate(lts.moves):
+        if state % _REPORT_EVERY == 0:
+            budget.report("writing", state)
+        lines.append(
+            "".join([f'({state},"{labels[label]}",{target})\n' for label, target in moves])
+        )
+    return "".join(lines)
+
+
+def _in_ascii(label: str) -> str:
+    """CADP reads nothing else. We read these escapes back as the letters that they stand for."""
+    return "".join(char if char.isascii() else f"\\u{ord(char):04x}" for char in label)

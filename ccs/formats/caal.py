@@ -15,7 +15,7 @@ from ccs.formats.translation import (
     statement,
 )
 from ccs.language import Ccs
-from ccs.semantics.definitions import FormulaDefinition
+from ccs.semantics.names.definitions import FormulaDefinition
 from ccs.syntax.formulas import FF, TT
 from ccs.syntax.words import NAME
 from prover.base.commands import Call, Outcome, Statement

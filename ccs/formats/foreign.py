@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from pathlib import PurePath
 
 from ccs.language import Ccs
-from ccs.syntax.lexer import pattern
+from ccs.syntax.words import pattern
 from prover.base.commands import Statement
 from prover.base.source import Source
 

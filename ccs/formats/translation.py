@@ -5,7 +5,7 @@ from typing import NoReturn
 
 from ccs.arguments import Reader
 from ccs.language import Ccs, with_notes
-from ccs.syntax.lexer import pattern, skip_blanks
+from ccs.syntax.words import pattern, skip_blanks
 from prover.base.commands import Call, Command, Run, Statement
 from prover.base.errors import InputError
 from prover.base.results import Result

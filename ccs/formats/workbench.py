@@ -15,8 +15,7 @@ from ccs.formats.translation import (
 )
 from ccs.formats.workbench_formulas import in_our_spelling
 from ccs.language import Ccs
-from ccs.syntax.lexer import skip_blanks
-from ccs.syntax.words import NAME
+from ccs.syntax.words import NAME, skip_blanks
 from prover.base.blocks import Note
 from prover.base.commands import Call, Outcome, Statement
 from prover.base.errors import InputError

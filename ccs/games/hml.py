@@ -3,16 +3,16 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from ccs.arguments import Reader
+from ccs.deep import Deep
 from ccs.games.match import ATTACKER, DEFENDER, Game
 from ccs.graphs import reachable
-from ccs.logic import game as checking
-from ccs.logic.deep import Deep
-from ccs.logic.equations import REFUTER, VERIFIER, Equations
+from ccs.logic.deciding import game as checking
+from ccs.logic.deciding.equations import REFUTER, VERIFIER, Equations
+from ccs.logic.deciding.game import Position
+from ccs.logic.deciding.parity import Board, Regions
 from ccs.logic.evaluator import Evaluator
-from ccs.logic.fixed_points import spelt_out, variable
-from ccs.logic.game import Position
-from ccs.logic.names import Expansion
-from ccs.logic.parity import Board, Regions
+from ccs.logic.formulas.fixed_points import spelt_out, variable
+from ccs.logic.formulas.names import Expansion
 from ccs.proofs.bisimulations.choices import by_number, menu, read_move, the_one
 from ccs.proofs.bisimulations.duel import SIDES
 from ccs.proofs.bisimulations.perfect_play import require_playable

@@ -4,11 +4,11 @@ from ccs.arguments import Reader
 from ccs.games.bisimulation import BisimulationGame
 from ccs.games.hml import HmlGame
 from ccs.games.match import ATTACKER, DEFENDER
-from ccs.logic.names import expand
+from ccs.logic.formulas.names import expand
 from ccs.proofs.bisimulations.duel import Duel
 from ccs.proofs.claims import read_related
 from ccs.semantics.exploration import Exploration
-from ccs.syntax.lexer import pattern
+from ccs.syntax.words import pattern
 from prover.base.commands import Call
 from prover.base.errors import InputError
 

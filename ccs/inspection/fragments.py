@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from ccs.graphs import components, reachable
-from ccs.semantics.definitions import Definitions
+from ccs.semantics.names.definitions import Definitions
 from ccs.syntax.terms import STATIC, Constant, Input, Nil, Prefix, Rec, Sum, Term, subterms
 from prover.base.limits import Budget
 

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from ccs.inspection.fragments import MOST_CALLS, Shape, shape_of
-from ccs.semantics.definitions import Definitions
-from ccs.semantics.guardedness import Unguarded, require_guarded_recs
+from ccs.semantics.names.definitions import Definitions
+from ccs.semantics.names.guardedness import Unguarded, require_guarded_recs
 from ccs.semantics.sorts import sort
 from ccs.syntax.terms import Term, constants_in
 from ccs.wording import at_most, quoted

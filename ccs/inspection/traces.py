@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import NamedTuple
 
-from ccs.equivalences.graphs import Lazy, silent_closure
 from ccs.semantics.exploration import Exploration
 from ccs.semantics.lts import SILENT
+from ccs.semantics.moves import Lazy, silent_closure
 from prover.base.blocks import Block, Table, Text
 from prover.base.results import Result, shown
 from prover.base.words import counted

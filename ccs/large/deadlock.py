@@ -12,7 +12,7 @@ from ccs.large.graph import Graph
 from ccs.large.minimisation.quotient import divergent
 from ccs.large.network import Network
 from ccs.large.view import ArrayLts
-from ccs.logic.runs import Run
+from ccs.logic.explaining.runs import Run
 from prover.base.limits import Budget
 
 _GROWTH = 2

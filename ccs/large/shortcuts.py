@@ -13,17 +13,17 @@ from typing import TYPE_CHECKING
 from ccs.large.network import Network, as_network, has_network_shape
 from ccs.large.prelude import prelude_of
 from ccs.semantics.exploration import Exploration
-from ccs.semantics.growth import width
+from ccs.semantics.infinite.growth import width
 from ccs.semantics.lts import Lts
 from ccs.semantics.rules import Rules
 from ccs.syntax.terms import Term
 from prover.base.limits import Budget
 
 if TYPE_CHECKING:
-    from ccs.equivalences.strong import Rounds
+    from ccs.equivalences.partitions.strong import Rounds
     from ccs.large.deadlock import Search
-    from ccs.logic.equations import Equations
-    from ccs.logic.game import Strategy
+    from ccs.logic.deciding.equations import Equations
+    from ccs.logic.deciding.game import Strategy
 
 SMALL = 1_000  # states
 _PLAIN_WORK = 600_000  # what the plain rules do in about the time that importing numpy takes
@@ -108,7 +108,7 @@ def rounds(
     if all(count < 4 * _WORTH_ARRAYS for count in accumulate(map(len, moves))):
         return None
 
-    from ccs.equivalences.strong import Rounds
+    from ccs.equivalences.partitions.strong import Rounds
     from ccs.large.graph import Graph
     from ccs.large.minimisation.partition import TooDeep
     from ccs.large.minimisation.strong import rounds_until_apart

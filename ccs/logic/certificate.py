@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from ccs.graphs import components, is_cycle, reachable
-from ccs.logic.game import Game, Position, Strategy
+from ccs.logic.deciding.game import Game, Position, Strategy
 from prover.base.errors import BadEvidence
 from prover.base.limits import Budget
 

@@ -3,15 +3,15 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from ccs.logic.decision import Decision, decide
-from ccs.logic.fixed_points import FreeVariables, Solution
-from ccs.logic.names import Expansion
-from ccs.logic.play import Play, is_fixed_point
-from ccs.logic.reasons import Reasons
-from ccs.logic.runs import Run
-from ccs.logic.slips import absent_actions
+from ccs.logic.deciding.decision import Decision, decide
+from ccs.logic.explaining.play import Play, is_fixed_point
+from ccs.logic.explaining.reasons import Reasons
+from ccs.logic.explaining.runs import Run
+from ccs.logic.explaining.slips import absent_actions
+from ccs.logic.formulas.fixed_points import FreeVariables, Solution
+from ccs.logic.formulas.names import Expansion
+from ccs.semantics.infinite.tidying import rules_for_checking
 from ccs.semantics.rules import Rules
-from ccs.semantics.tidying import rules_for_checking
 from ccs.syntax.formulas import FF, TT
 from ccs.syntax.nodes import descendants
 from ccs.syntax.terms import Term

@@ -2,16 +2,16 @@
 
 from contextlib import suppress
 
-from ccs.equivalences.graphs import derivatives
 from ccs.large import shortcuts
 from ccs.logic.check import run_of
-from ccs.logic.decision import decide
-from ccs.logic.fixed_points import variable
-from ccs.logic.play import Plays
-from ccs.logic.runs import Run, components_of
+from ccs.logic.deciding.decision import decide
+from ccs.logic.explaining.play import Plays
+from ccs.logic.explaining.runs import Run, components_of
+from ccs.logic.formulas.fixed_points import variable
 from ccs.semantics.exploration import Exploration, small_size
+from ccs.semantics.infinite.tidying import rules_for_checking
+from ccs.semantics.moves import derivatives
 from ccs.semantics.rules import Rules
-from ccs.semantics.tidying import rules_for_checking
 from ccs.syntax.actions import TAU
 from ccs.syntax.formulas import Box, FixedPoint, Temporal, only
 from ccs.syntax.printer import show

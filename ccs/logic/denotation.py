@@ -6,9 +6,9 @@ It is slow on deep systems, but it is the definition, and its rounds are what st
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
+from ccs.deep import Deep, each, run
 from ccs.graphs import reachable
-from ccs.logic.deep import Deep, each, run
-from ccs.logic.fixed_points import FreeVariables, Solution, System, spelt_out
+from ccs.logic.formulas.fixed_points import FreeVariables, Solution, System, spelt_out
 from ccs.semantics.lts import SILENT, Lts
 from ccs.syntax.actions import TAU
 from ccs.syntax.formulas import (

@@ -6,8 +6,8 @@ It looks only at the states that the formula asks about, so the system may be in
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from typing import Generic, TypeVar
 
+from ccs.deep import Deep, run
 from ccs.graphs import reachable
-from ccs.logic.deep import Deep, run
 from ccs.syntax.actions import TAU, Action
 from ccs.syntax.formulas import (
     And,

@@ -4,12 +4,12 @@ from collections.abc import Collection, Iterator, Sequence
 
 from ccs.large import shortcuts
 from ccs.logic.certificate import confirm
+from ccs.logic.deciding.equations import REFUTER, VERIFIER, Equations
+from ccs.logic.deciding.game import Game
+from ccs.logic.deciding.parity import Board, Regions
 from ccs.logic.denotation import Denotation, Iteration
-from ccs.logic.equations import REFUTER, VERIFIER, Equations
-from ccs.logic.fixed_points import variable
-from ccs.logic.game import Game
-from ccs.logic.names import Expansion
-from ccs.logic.parity import Board, Regions
+from ccs.logic.formulas.fixed_points import variable
+from ccs.logic.formulas.names import Expansion
 from ccs.semantics.exploration import Exploration
 from ccs.semantics.lts import Lts
 from ccs.semantics.rules import Rules

@@ -4,7 +4,7 @@ import re
 from itertools import takewhile
 
 from ccs.arguments import Reader
-from ccs.equivalences.classes import QUOTIENTS, classes
+from ccs.equivalences.partitions.classes import QUOTIENTS, classes
 from ccs.equivalences.relations import RELATIONS
 from ccs.pictures.diagram import Diagram
 from ccs.pictures.files import picture_path, save, unused_path

@@ -3,8 +3,8 @@
 import re
 
 from ccs.arguments import Reader
+from ccs.formats.aldebaran import aut_text
 from ccs.large import shortcuts
-from ccs.pictures.aut import aut_text
 from ccs.pictures.drawing import at_defined_process
 from ccs.pictures.files import picture_path, save
 from ccs.pictures.systems import MOST_DRAWN, lts_diagram

@@ -5,10 +5,10 @@ from collections.abc import Callable, Sequence
 from colorsys import hls_to_rgb
 from itertools import islice
 
-from ccs.equivalences.graphs import derivatives
 from ccs.pictures.diagram import PALETTE, PLAIN, STUCK, Diagram, Edge, Shape, Vertex
 from ccs.semantics.exploration import Exploration
 from ccs.semantics.lts import SILENT, Lts
+from ccs.semantics.moves import derivatives
 from ccs.wording import brief_names, quoted
 from prover.base.words import counted
 

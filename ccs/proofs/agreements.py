@@ -19,7 +19,7 @@ from ccs.proofs.bisimulations.relations import (
 )
 from ccs.proofs.claims import Related
 from ccs.proofs.counterexamples import refutation
-from ccs.proofs.equations.laws import LAWS, Law, outermost
+from ccs.proofs.equations.kernel import LAWS, Law, outermost
 from ccs.proofs.equations.rewriting import Rewriter
 from ccs.proofs.equations.steps import by_laws, is_trivial, read_link
 from ccs.proofs.inference import CcsCalculus, Inference

@@ -3,11 +3,11 @@
 from typing import NamedTuple
 
 from ccs.arguments import Reader
-from ccs.semantics.definitions import Definitions
+from ccs.semantics.names.definitions import Definitions
 from ccs.syntax.actions import Action
-from ccs.syntax.lexer import pattern
 from ccs.syntax.printer import show
 from ccs.syntax.terms import Term
+from ccs.syntax.words import pattern
 from prover.base.errors import InputError
 
 _MOST_CHARACTERS = 300

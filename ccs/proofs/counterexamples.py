@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from ccs.equivalences.comparison import Comparison
 from ccs.proofs.claims import Related
 from ccs.proofs.side_conditions import unused_channel
-from ccs.semantics.definitions import Definitions
+from ccs.semantics.names.definitions import Definitions
 from ccs.semantics.rules import Rules
 from ccs.semantics.substitution import channels_in, filled
 from ccs.syntax.actions import TAU, Action

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from ccs.arguments import Reader
 from ccs.logic.evaluator import Evaluator, is_recursive
-from ccs.logic.names import expand
+from ccs.logic.formulas.names import expand
 from ccs.proofs.bisimulations.choices import read_attack
 from ccs.proofs.bisimulations.duel import SIDES, Attack, Duel
 from ccs.proofs.bisimulations.perfect_play import PerfectPlay

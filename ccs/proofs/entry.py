@@ -10,9 +10,9 @@ from ccs.proofs.claims import (
 )
 from ccs.proofs.transitions.obstacles import why_not
 from ccs.proofs.transitions.steps import Transitions
-from ccs.syntax.lexer import pattern
 from ccs.syntax.nodes import descendants
 from ccs.syntax.terms import NIL, Prefix
+from ccs.syntax.words import pattern
 from prover.base.commands import Call
 from prover.base.errors import InputError
 from prover.base.results import Result, Verdict

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Generic, NamedTuple
 
 from ccs.arguments import Reader
-from ccs.semantics.definitions import Definitions
+from ccs.semantics.names.definitions import Definitions
 from ccs.syntax.terms import Term, constants_in
 from prover.base.commands import Call
 from prover.base.errors import BadEvidence, InputError

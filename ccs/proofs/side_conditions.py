@@ -1,6 +1,6 @@
 """What the side conditions of the laws ask about a term."""
 
-from ccs.semantics.definitions import Definitions
+from ccs.semantics.names.definitions import Definitions
 from ccs.semantics.sorts import sort
 from ccs.syntax.actions import Action
 from ccs.syntax.nodes import descendants

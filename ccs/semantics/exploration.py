@@ -1,14 +1,14 @@
 """Building an LTS by the rules: all of it, or as much of an infinite one as a question needs."""
 
 from collections.abc import Iterator
-from itertools import islice, pairwise, starmap
+from itertools import islice, pairwise
 
-from ccs.semantics.growth import MAX_WIDTH, growing_part, width
-from ccs.semantics.infinity import counts, spawns
+from ccs.semantics.infinite.growth import MAX_WIDTH, growing_part, width
+from ccs.semantics.infinite.repetition import counts, spawns
 from ccs.semantics.lts import SILENT, Lts
 from ccs.semantics.rules import Move, Rules
 from ccs.syntax.actions import TAU, Action
-from ccs.syntax.terms import Constant, Par, Term, operands
+from ccs.syntax.terms import Term
 from prover.base.errors import LimitReached
 from prover.base.limits import DEFAULT_MAX_STATES, Budget, TimeIsUp
 
@@ -20,7 +20,6 @@ _PLAIN_WORK = 600_000  # what the plain rules do in about the time that importin
 _GROWTH_SPURTS = 8
 _CHECK_EVERY = 32  # states
 _LOOK_BACK = 40  # steps of a path, for one that can be repeated
-_MOST_TRIED = 4  # of its states, or of their calls
 _SMALLER = "Try a smaller instance."
 
 
@@ -128,8 +127,9 @@ class Exploration:
             self.budget.report("exploring", len(self._terms))
         except TimeIsUp as late:
             raise self.stopped(late.message, late.advice) from None
-        if self._explored.bit_count() == 1 and not self.is_infinite:
-            self._look_for_repetition(len(self._terms) - 1)
+        if self._explored.bit_count() == 1:  # ever more rarely
+            for recent in (state, len(self._terms) - 1):
+                self._look_for_repetition(recent)
         parts = width(self.rules.definitions.identity(self._terms[state]))
         if parts > MAX_WIDTH:
             raise LimitReached(f"a state has more than {MAX_WIDTH:,} parts", _SMALLER)
@@ -141,13 +141,11 @@ class Exploration:
     def _look_for_repetition(self, state: int) -> None:
         definitions = self.rules.definitions
         path = [self._terms[one] for one in (state, *islice(self._ancestors(state), _LOOK_BACK))]
-        states = [*map(definitions.identity, path)] if len(self._widths) > 2 else []
-        pairs = (
-            (old, new) for i, new in enumerate(states[:_MOST_TRIED]) for old in states[i + 1 :]
-        )
-        if any(starmap(spawns, pairs)):
+        if self.is_infinite:
+            return
+        if spawns(path, definitions):
             enough = MAX_SPAWNING_STATES
-        elif any(counts(*calls, definitions) for calls in _changed_calls(path[1:], path[0])):
+        elif counts(path, definitions):
             enough = MAX_COUNTING_STATES
         else:
             return
@@ -160,18 +158,3 @@ class Exploration:
         if growth := growing_part(self.rules.definitions, self.lts):
             return LimitReached(f"{message}: {growth.part}", growth.advice)
         return LimitReached(message, advice)
-
-
-def _changed_calls(before: list[Term], later: Term) -> Iterator[tuple[Constant, Constant]]:
-    """The first few calls that stand in one place of a path's states, with other arguments."""
-    now = operands(later, Par)
-    pairs = (pair for earlier in before for pair in zip(operands(earlier, Par), now, strict=False))
-    changed = [
-        (old, new)
-        for old, new in dict.fromkeys(pairs)
-        if isinstance(old, Constant)
-        and isinstance(new, Constant)
-        and old.name == new.name
-        and old is not new
-    ]
-    return iter(changed[:_MOST_TRIED])

@@ -5,7 +5,7 @@ Below, μ is any action, λ a visible one, and 'λ its complement.
 
 from collections.abc import Iterable, Iterator
 
-from ccs.semantics.definitions import Definitions
+from ccs.semantics.names.definitions import Definitions
 from ccs.syntax.actions import IN, OUT, TAU, Action, is_restricted, renamed
 from ccs.syntax.terms import Link, Nil, Par, Prefix, Relabel, Restrict, Sum, Term
 
@@ -73,7 +73,7 @@ class Rules:
         # Const  --------------------     Rec  -------------------------
         #             A -μ-> P'                    rec x. P -μ-> P'
         #
-        # A substitution and an input unfold too: see substitution.py and values.py.
+        # A substitution and an input unfold too: see substitution.py and values/instantiation.py.
         return self.moves(self.definitions.unfold(term))
 
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping
 
 from ccs.graphs import reachable
-from ccs.semantics.definitions import Definitions
 from ccs.semantics.linking import without_link
+from ccs.semantics.names.definitions import Definitions
 from ccs.semantics.substitution import unrolled
 from ccs.syntax.actions import Action, Renaming
 from ccs.syntax.terms import (

@@ -105,7 +105,7 @@ class Rec(Term):
 
 
 class ProcessVariable(Term):
-    """The `x` of `rec x. P`, or a variable of a law. As parsed, any bare lower-case name."""
+    """The `x` of `rec x. P`, or a variable of a law."""
 
     name: str
 

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Container
+from functools import cache
 from itertools import count
 
 from prover.base.source import Span
@@ -14,8 +15,17 @@ NAME_GOES_ON = rf"[\w'^#?{_MARK}]|!(?!=)|-(?!-?>)"
 NAME = rf"{_LETTER}(?:{NAME_GOES_ON})*+"
 VARIABLE = rf"{_LETTER}[\w'{_MARK}]*+"  # in an expression, `-` and `^` are operators
 COMMENT = r"(?://|[#*])[^\n]*"
+BLANK = rf"(?:\s+|{COMMENT})*+"
 
 _MACRON = "\u0304"
+
+pattern = cache(re.compile)  # most of the patterns are not needed for most scripts
+
+
+def skip_blanks(rest: Span) -> Span:
+    """What follows the blanks and comments at the start of a span."""
+    blank = rest.match(pattern(BLANK))
+    return Span(rest.source, blank.end() if blank else rest.start, rest.end)
 
 
 def without_bar(name: str) -> tuple[str, bool]:
@@ -34,8 +44,8 @@ def fresh_name(wish: str, taken: Container[str]) -> str:
 def locate(name: str, within: Span, not_after: str = "") -> Span:
     """The first place where a name stands in a span, outside comments; else the whole span."""
     for comment in (COMMENT, "//.*"):  # a `*` may also multiply
-        pattern = rf"{comment}|(?<![\w{not_after}])({re.escape(name)})(?![\w'])"
-        for found in re.finditer(pattern, within.text):
+        use = rf"{comment}|(?<![\w{not_after}])({re.escape(name)})(?![\w'])"
+        for found in re.finditer(use, within.text):
             if found.group(1):
                 return within.part(*found.span())
     return within

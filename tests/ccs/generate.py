@@ -1,11 +1,11 @@
 """Random terms and formulas, and short ways from text to trees, for the tests of every package."""
 
-from ccs.semantics.definitions import Definitions
 from ccs.semantics.exploration import explore
+from ccs.semantics.names.definitions import Definitions
 from ccs.semantics.rules import Rules
 from ccs.syntax import formulas, terms
 from ccs.syntax.actions import TAU, Action
-from ccs.syntax.parser import Parser
+from ccs.syntax.reading.parser import Parser
 from prover.base.limits import Budget
 from prover.base.results import Verdict
 from prover.base.source import Source

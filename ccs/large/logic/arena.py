@@ -1,4 +1,4 @@
-"""The game of ccs.logic.game for all states at once."""
+"""The game of ccs.logic.deciding.game for all states at once."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
@@ -7,7 +7,7 @@ import numpy as np
 
 from ccs.large.arrays import Flags, Ints, sorted_rows
 from ccs.large.graph import Graph
-from ccs.logic.equations import Equations
+from ccs.logic.deciding.equations import Equations
 from ccs.syntax.actions import Action
 
 

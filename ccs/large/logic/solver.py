@@ -12,8 +12,8 @@ from ccs.large.logic.certificate import confirm
 from ccs.large.logic.parity import ParityGame
 from ccs.large.network import Network
 from ccs.large.view import ArrayLts
-from ccs.logic.equations import REFUTER, VERIFIER, Equations
-from ccs.logic.game import Position, Strategy
+from ccs.logic.deciding.equations import REFUTER, VERIFIER, Equations
+from ccs.logic.deciding.game import Position, Strategy
 from ccs.semantics.lts import Lts
 from prover.base.errors import BadEvidence
 from prover.base.limits import Budget

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ccs.equivalences.branching import branching_blocks as plain_branching_blocks
-from ccs.equivalences.strong import Refinement
+from ccs.equivalences.partitions.branching import branching_blocks as plain_branching_blocks
+from ccs.equivalences.partitions.strong import Refinement
 from ccs.large.arrays import Ints
 from ccs.large.attractor import NEVER, heights
 from ccs.large.cycles import cycle_leaders

@@ -7,8 +7,8 @@ from ccs.arguments import Reader
 from ccs.proofs.bisimulations.duel import SIDES, Attack, Duel, Position
 from ccs.proofs.claims import brief, reaches
 from ccs.syntax.actions import Action
-from ccs.syntax.lexer import pattern
 from ccs.syntax.terms import Term
+from ccs.syntax.words import pattern
 from prover.base.blocks import Table
 from prover.proofs.calculus import WrongStep
 

@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
-from ccs.equivalences.graphs import Lazy, Move, silent_closure, silent_steps, weak_moves
 from ccs.proofs.claims import Related, Transition, brief
-from ccs.semantics.definitions import Definitions
 from ccs.semantics.exploration import Exploration
 from ccs.semantics.lts import SILENT
+from ccs.semantics.moves import Lazy, Move, silent_closure, silent_steps, weak_moves
+from ccs.semantics.names.definitions import Definitions
 from ccs.semantics.rules import Rules
 from ccs.syntax.actions import Action
 from ccs.syntax.terms import ProcessVariable, Term

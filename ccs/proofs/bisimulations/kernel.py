@@ -11,10 +11,10 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ccs.equivalences.certificates import first_unanswered
-from ccs.equivalences.classes import classes
+from ccs.equivalences.partitions.classes import classes
 from ccs.proofs.bisimulations.duel import Attack, Duel, Position
 from ccs.proofs.claims import Related, brief
-from ccs.proofs.equations.laws import tidy
+from ccs.proofs.equations.kernel import canonical
 from ccs.proofs.side_conditions import free_variables, may_unfold
 from ccs.syntax.nodes import descendants
 from ccs.syntax.terms import NIL, STATIC, Par, Term, operands
@@ -107,4 +107,4 @@ def _shape(term: Term) -> Term:
     if isinstance(term, Par):
         parts = [leaf for part in term.parts for leaf in operands(_shape(part), Par)]
         return Par.of(sorted((part for part in parts if part is not NIL), key=id))
-    return term.map(_shape) if isinstance(term, STATIC) else tidy(term)
+    return term.map(_shape) if isinstance(term, STATIC) else canonical(term)

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from ccs.equivalences.classes import classes
+from ccs.equivalences.partitions.classes import classes
 from ccs.proofs.bisimulations.duel import Attack, Duel, Position
 from prover.base.errors import LimitReached
 

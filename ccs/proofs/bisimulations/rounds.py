@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from ccs.equivalences.certificates import confirm, is_bisimulation
-from ccs.equivalences.graphs import Graph, saturated
-from ccs.equivalences.strong import Refinement
+from ccs.equivalences.partitions.strong import Refinement
 from ccs.proofs.claims import Notion
 from ccs.semantics.lts import Lts
+from ccs.semantics.moves import Graph, saturated
 from ccs.wording import arrow, quoted
 from prover.base.blocks import Block, Code, Table, Text
 from prover.base.limits import Budget

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import chain, islice, zip_longest
 
 from ccs.graphs import reachable
-from ccs.proofs.equations.laws import LAWS, Law, Place, everywhere, rewrites, tidy
+from ccs.proofs.equations.kernel import LAWS, Law, Place, canonical, everywhere, rewrites
 from ccs.semantics.rules import Rules
 from ccs.syntax.terms import Term
 from prover.base.limits import Budget
@@ -27,9 +27,9 @@ class Rewriter:
         for found in zip_longest(self._search(laws, one, most), self._search(laws, other, most)):
             for side, term in enumerate(found):
                 if term is not None:
-                    if tidy(term) in seen[1 - side]:
+                    if canonical(term) in seen[1 - side]:
                         return True
-                    seen[side].add(tidy(term))
+                    seen[side].add(canonical(term))
         return False
 
     def _search(self, laws: Sequence[Law], term: Term, most: int) -> Iterator[Term]:
@@ -69,7 +69,7 @@ class Rewriter:
             (i, j)
             for i, one in enumerate(down)
             for j, other in enumerate(up)
-            if tidy(one) is tidy(other)
+            if canonical(one) is canonical(other)
         ]
         if not meetings:
             return None

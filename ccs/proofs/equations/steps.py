@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from ccs.arguments import Reader
 from ccs.proofs.claims import CONGRUENCE, WEAK, Related, brief, take_symbol
-from ccs.proofs.equations.laws import LAWS, Law, Place, Strength, outermost, tidy
+from ccs.proofs.equations.kernel import LAWS, Law, Place, Strength, canonical, outermost
 from ccs.proofs.equations.rewriting import Rewriter
 from ccs.proofs.inference import Inference
 from ccs.proofs.side_conditions import free_variables
@@ -59,7 +59,7 @@ def by_laws(
 
 
 def is_trivial(goal: Related) -> bool:
-    return tidy(goal.left) is tidy(goal.right)
+    return canonical(goal.left) is canonical(goal.right)
 
 
 def _diagnosis(

@@ -9,8 +9,8 @@ from typing import TypeVar
 from ccs.proofs.claims import Transition, brief, reaches
 from ccs.proofs.inference import Inference
 from ccs.proofs.side_conditions import unused_channel
-from ccs.semantics.definitions import Definitions
 from ccs.semantics.linking import without_link
+from ccs.semantics.names.definitions import Definitions
 from ccs.syntax.actions import Action, is_restricted, renamed
 from ccs.syntax.printer import show_set
 from ccs.syntax.terms import (

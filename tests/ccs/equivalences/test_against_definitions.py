@@ -5,8 +5,8 @@ from functools import cache
 
 import pytest
 
-from ccs.equivalences import arena, decision
 from ccs.equivalences.comparison import Comparison
+from ccs.equivalences.deciding import arena, decision
 from ccs.equivalences.relations import RELATIONS
 from ccs.large import shortcuts
 from ccs.logic.denotation import Denotation

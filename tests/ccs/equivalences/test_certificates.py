@@ -5,7 +5,6 @@ from itertools import product
 
 import pytest
 
-from ccs.equivalences import classes, distinguishing, simulation, traces
 from ccs.equivalences.certificates import (
     Unanswered,
     after_trace,
@@ -17,7 +16,10 @@ from ccs.equivalences.certificates import (
     is_trace_invariant,
 )
 from ccs.equivalences.comparison import Comparison
-from ccs.equivalences.graphs import WeakMoves, numbered
+from ccs.equivalences.deciding import simulation, traces
+from ccs.equivalences.explaining import distinguishing
+from ccs.equivalences.partitions import classes
+from ccs.semantics.moves import WeakMoves, numbered
 from ccs.syntax.formulas import TT
 from prover.base.errors import BadEvidence
 from prover.base.limits import Budget

@@ -2,7 +2,7 @@
 
 import pytest
 
-from ccs.equivalences import evidence
+from ccs.equivalences.explaining import evidence
 from ccs.equivalences.relations import PREORDERS, RELATIONS
 from tests.support import CASES, output, results, verdicts
 

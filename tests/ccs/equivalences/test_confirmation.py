@@ -2,7 +2,7 @@
 
 import pytest
 
-from ccs.equivalences.distinguishing import Strategy
+from ccs.equivalences.explaining.distinguishing import Strategy
 from prover.base.errors import LimitReached
 from tests.support import results, verdicts
 

@@ -4,8 +4,8 @@ import random
 
 import pytest
 
-from ccs.equivalences.classes import QUOTIENTS, classes, keeping_divergence
-from ccs.equivalences.strong import Refinement
+from ccs.equivalences.partitions.classes import QUOTIENTS, classes, keeping_divergence
+from ccs.equivalences.partitions.strong import Refinement
 from prover.base.limits import Budget
 from tests.ccs.equivalences import naive
 from tests.ccs.equivalences.samples import random_graph

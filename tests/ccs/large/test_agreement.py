@@ -4,9 +4,14 @@ import random
 
 import pytest
 
-from ccs.equivalences.classes import QUOTIENTS, classes, keeping_divergence, modulo_strong
 from ccs.equivalences.comparison import Comparison
-from ccs.equivalences.decision import Decider
+from ccs.equivalences.deciding.decision import Decider
+from ccs.equivalences.partitions.classes import (
+    QUOTIENTS,
+    classes,
+    keeping_divergence,
+    modulo_strong,
+)
 from ccs.large import composition, shortcuts
 from ccs.large.compiled import explorer
 from ccs.large.graph import Graph
@@ -15,9 +20,9 @@ from ccs.large.network import as_network
 from ccs.large.view import ArrayLts
 from ccs.logic.certificate import confirm
 from ccs.logic.deadlock import deadlock_free
+from ccs.logic.deciding.equations import Equations
+from ccs.logic.deciding.game import Game
 from ccs.logic.denotation import Denotation
-from ccs.logic.equations import Equations
-from ccs.logic.game import Game
 from ccs.syntax.actions import TAU
 from ccs.syntax.terms import Prefix
 from prover.base.limits import Budget

@@ -5,7 +5,7 @@ import random
 import numpy as np
 import pytest
 
-from ccs.equivalences.strong import Refinement
+from ccs.equivalences.partitions.strong import Refinement
 from ccs.large import shortcuts
 from ccs.large.arrays import sorted_rows
 from ccs.large.compiled.state_table import StateTable

@@ -5,14 +5,14 @@ import random
 import numpy as np
 import pytest
 
-from ccs.equivalences.classes import classes
+from ccs.equivalences.partitions.classes import classes
 from ccs.large.graph import Graph
 from ccs.large.logic.arena import Arena
 from ccs.large.logic.certificate import confirm
 from ccs.large.logic.solver import claim_of
 from ccs.large.minimisation import transfer
 from ccs.large.minimisation.quotient import Quotient
-from ccs.logic.equations import REFUTER, VERIFIER, Equations
+from ccs.logic.deciding.equations import REFUTER, VERIFIER, Equations
 from ccs.syntax.formulas import ANY, Diamond, FixedPoint, Named
 from prover.base.errors import BadEvidence
 from prover.base.limits import Budget

@@ -3,7 +3,7 @@
 import pytest
 
 from ccs.logic.evaluator import Evaluator
-from ccs.logic.runs import Run
+from ccs.logic.explaining.runs import Run
 from ccs.syntax.actions import Action
 from ccs.syntax.formulas import TT, And, Diamond, only
 from prover.base.errors import BadEvidence

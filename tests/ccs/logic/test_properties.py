@@ -4,18 +4,18 @@ from random import Random
 
 import pytest
 
-from ccs.equivalences.distinguishing import evaluator
-from ccs.logic import decision
+from ccs.equivalences.explaining.distinguishing import evaluator
 from ccs.logic.certificate import confirm
 from ccs.logic.check import check
-from ccs.logic.complement import complement
 from ccs.logic.deadlock import deadlock_free, livelock_free
+from ccs.logic.deciding import decision
+from ccs.logic.deciding.equations import REFUTER, VERIFIER, Equations
+from ccs.logic.deciding.game import Game, Strategy
 from ccs.logic.denotation import Denotation
-from ccs.logic.equations import REFUTER, VERIFIER, Equations
 from ccs.logic.evaluator import Evaluator
-from ccs.logic.game import Game, Strategy
-from ccs.logic.names import expand
-from ccs.logic.nesting import written_out
+from ccs.logic.formulas.complement import complement
+from ccs.logic.formulas.names import expand
+from ccs.logic.formulas.nesting import written_out
 from ccs.logic.states import satisfying
 from ccs.syntax import formulas as f
 from ccs.syntax.nodes import descendants

@@ -4,7 +4,7 @@ from itertools import islice
 import pytest
 
 from ccs.proofs.claims import CONGRUENCE, STRONG, WEAK, WEAK_SIMULATION
-from ccs.proofs.equations.laws import LAWS, everywhere, outermost, rewrites, tidy
+from ccs.proofs.equations.kernel import LAWS, canonical, everywhere, outermost, rewrites
 from ccs.syntax.terms import ProcessVariable
 from tests.ccs.generate import ACTIONS, random_process, random_renaming, rules_of, term_of
 from tests.ccs.proofs.student import Student, is_related
@@ -66,8 +66,8 @@ def test_a_law_keeps_the_equivalence_wherever_the_kernel_allows_it(name):
 def test_tidying_keeps_strong_bisimilarity():
     rng = random.Random(3)
     for term in (random_process(rng) for _ in range(30)):
-        assert is_related(STRONG, term, tidy(term))
-    assert tidy(term_of("a + (b + c)")) is tidy(term_of("c + a + b"))
+        assert is_related(STRONG, term, canonical(term))
+    assert canonical(term_of("a + (b + c)")) is canonical(term_of("c + a + b"))
 
 
 def chain(claim, *steps):

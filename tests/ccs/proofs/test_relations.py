@@ -5,7 +5,7 @@ import random
 import pytest
 
 from ccs.proofs.claims import NOTIONS, Related
-from ccs.proofs.equations.laws import LAWS
+from ccs.proofs.equations.kernel import LAWS
 from tests.ccs.generate import lts_of, random_formula
 from tests.ccs.proofs.student import Student, is_related, near_pair
 from tests.support import ROOT, output, results, verdicts

@@ -4,9 +4,9 @@ import random
 
 import pytest
 
-from ccs.equivalences.classes import classes
+from ccs.equivalences.partitions.classes import classes
 from ccs.semantics.exploration import Exploration, explore
-from ccs.semantics.tidying import tidied
+from ccs.semantics.infinite.tidying import TidyRules, tidied
 from prover.base.limits import Budget
 from tests.ccs.generate import random_process, rules_of, term_of
 from tests.support import output, results, verdicts
@@ -100,3 +100,11 @@ def test_tidying_keeps_strong_bisimilarity():
         lts = explore(rules, Budget(), term, tidied(term))
         block = classes("strong", lts.moves, Budget())
         assert block[lts.roots[0]] == block[lts.roots[1]], term
+
+
+def test_growth_is_shown_when_two_processes_take_turns():
+    rules = rules_of(MODELS)
+    terms = [term_of(text, rules) for text in ("Wheel(0)", "Bag")]
+    exploration = Exploration(TidyRules(rules.definitions), Budget(), *terms)
+    exploration.grow(100)
+    assert exploration.is_infinite

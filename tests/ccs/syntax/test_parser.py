@@ -4,9 +4,9 @@ import random
 
 import pytest
 
-from ccs.syntax import equations
-from ccs.syntax.parser import Parser
 from ccs.syntax.printer import show
+from ccs.syntax.reading import long_runs as equations
+from ccs.syntax.reading.parser import Parser
 from prover.base.source import Source
 from tests.ccs.generate import formula_of, random_formula, random_process, rules_of, term_of
 from tests.support import results

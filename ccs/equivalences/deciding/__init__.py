@@ -1,0 +1,1 @@
+"""The search behind each relation, and how much of the LTS it gets to see."""

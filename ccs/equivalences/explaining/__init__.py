@@ -1,0 +1,1 @@
+"""The relation behind a yes, and the formula or trace behind a no."""

@@ -1,0 +1,1 @@
+"""The model-checking game, and who wins it."""

@@ -1,0 +1,1 @@
+"""A winning strategy as a path, a lasso, or the moves that decide."""

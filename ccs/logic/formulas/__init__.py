@@ -1,0 +1,1 @@
+"""Formulas on their own: names, fixed points, and complements."""

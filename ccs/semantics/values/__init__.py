@@ -1,0 +1,1 @@
+"""Value passing: expressions, and the translation into pure CCS."""
