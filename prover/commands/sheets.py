@@ -90,7 +90,7 @@ def answer(call: Call) -> Iterator[Result]:
         raise InputError("this answer is in no exercise", call.span.first_line(), mend)
     found = call.argument.match(_ANSWER)
     if not found or not found[2].strip():
-        raise InputError("the answer is missing", call.span, "Write `answer HOLE = TEXT`.")
+        raise InputError("this answer is not complete", call.span, "Write `answer HOLE = TEXT`.")
     hole, text = (Span(call.span.source, *found.span(group)).stripped() for group in (1, 2))
     return answer_exercise(call, call.activity(OpenExercise).name, hole, text)
 

@@ -120,6 +120,8 @@ def summary(attempt: Attempt) -> Result:
         message += f", not answered yet: {', '.join(dict.fromkeys(missing))}"
         return Result(attempt.verdict, message, evidence)
     details = [block for one in wrong for block in explanation(one)]
+    if exercise.hides_checks and not wrong:
+        details.append(Text("That is for the checks shown here; the teacher has more."))
     errors = (one.result.span for one in wrong if one.result.verdict is Verdict.ERROR)
     return replace(Result(attempt.verdict, message, evidence, details), span=next(errors, None))
 

@@ -42,7 +42,7 @@ def write_answer(path: Path, exercise: str, name: str, answer: Span) -> None:
     codec = next(marked, None) or encoding_of(data)
     try:
         old = data.decode(codec, errors="surrogateescape")
-        new = _with_answer(old, source, exercise, name, answer.original)
+        new = _with_answer(old, source, exercise, name, _indented(answer))
         changed = new.encode(codec, errors="surrogateescape")
     except UnicodeError:
         message = f"{path} is saved as {codec}, which cannot hold this answer"
@@ -53,13 +53,19 @@ def write_answer(path: Path, exercise: str, name: str, answer: Span) -> None:
     write_file(path, changed, answer)
 
 
+def _indented(answer: Span) -> str:
+    """An answer that starts a line keeps that line's indentation, like its other lines."""
+    lead = answer.source.line_text(answer.line)[: answer.column - 1]
+    return lead * (lead.isspace() and "\n" in answer.text) + answer.original
+
+
 def _with_answer(old: str, source: Source, exercise: str, name: str, text: str) -> str:
     block = find_exercise(source, exercise)
     body = body_of(block)
     if body is None:
         raise InputError(f"exercise `{exercise}` has lost its `end`", mend="Put it back.")
     entries = [entry for entry in answer_entries(block) if entry.name == name]
-    written = f"answer {name} =" + ("\n  " if "\n" in text else " ") + text
+    written = f"answer {name} =" + ("\n" if "\n" in text else " ") + text
     place = entries[-1].whole.stripped() if entries else body.part(len(body.text))
     line_end = _LINE_END.search(old)
     lines = (written if entries else written + "\n").replace(

@@ -20,6 +20,8 @@ from prover.sheets.marking import Attempt, mark, points, summary
 from prover.sheets.mistakes import unread_answer
 from prover.sheets.rewriting import find_exercise, write_answer
 
+_SETTLED = (Verdict.HOLDS, Verdict.UNKNOWN)  # a handout cannot judge what is checked in hiding
+
 
 def score_exercise(call: Call) -> Iterator[Result]:
     session, source = call.session, call.span.source
@@ -72,6 +74,10 @@ def _state(attempt: Attempt) -> str:
     return "correct" if attempt.verdict is Verdict.HOLDS else attempt.verdict
 
 
+def _worth(amount: Fraction) -> str:
+    return f"{points(amount)} point{'s' * (amount != 1)}"
+
+
 def _known(session: Session) -> dict[str, Attempt]:
     if not session.exercises:
         mend = "Type `load sheet.ex`; `prove course DIR` gives you the shipped sheets."
@@ -80,10 +86,10 @@ def _known(session: Session) -> dict[str, Attempt]:
 
 
 def chosen_exercise(call: Call) -> Attempt:
-    """The exercise that the argument names, or the first that has points left to earn."""
+    """The exercise that the argument names, or the first that is unanswered or wrong."""
     known, name = _known(call.session), call.argument.text.rstrip(";")
     if not name:
-        unfinished = (one for one in known.values() if one.verdict is not Verdict.HOLDS)
+        unfinished = (one for one in known.values() if one.verdict not in _SETTLED)
         return next(unfinished, next(iter(known.values())))
     if name not in known:
         mend = did_you_mean(name, known) or "`exercises` lists them."
@@ -119,12 +125,12 @@ def presentation(exercise: Exercise) -> Result:
     ]
     if exercise.hints:
         blocks.append(Text("`hint` gives the teacher's hints, one at a time."))
-    return shown(f"{exercise.name}, for {points(exercise.points)}", *blocks)
+    return shown(f"{exercise.name}, for {_worth(exercise.points)}", *blocks)
 
 
 def _presented(part: Part) -> Iterator[Block]:
     if part.name:
-        yield Text(f"Part {part.name}, for {points(part.points)}")
+        yield Text(f"Part {part.name}, for {_worth(part.points)}")
     yield from map(Text, part.prose)
     if visible := [item.whole.original.strip() for item in part.items if not item.is_hidden]:
         yield Code("\n".join(visible))
@@ -134,7 +140,7 @@ def answer_exercise(call: Call, name: str, hole: Span, text: Span) -> Iterator[R
     attempt = call.session.exercises[name]
     exercise, path = attempt.exercise, attempt.exercise.span.source.path
     if hole.text not in exercise.holes:
-        mend = f"It has {', '.join(exercise.holes)}."
+        mend = f"Its holes are: {', '.join(exercise.holes)}."
         raise InputError(f"`{name}` has no hole `{hole.text}`", hole, mend)
     if path is None or not call.session.may_use_files:
         raise InputError("this exercise is in no file", call.span, "Save the sheet and `load` it.")

@@ -1,11 +1,15 @@
 """Triples and assertions"""
 
+import re
+
 from prover.base.commands import Call, command, rest_of_line
 from prover.base.errors import InputError, did_you_mean
 from prover.base.results import Result, acknowledged, shown
 from while_lang.language import Hoare
 from while_lang.solver import z3_process
 from while_lang.syntax.measuring import measure_program, measure_to_post
+
+_ASKS_FOR_ANNOTATION = re.compile(r"(?i)\b(?:in)?variant\s+\?\w")
 
 
 @command(
@@ -36,7 +40,9 @@ def triple(call: Call) -> Result:
     given = hoare.parser(call.holes).triple(call.argument)
     solver = hoare.solver(call.budget)
     hoare.last = None
-    hoare.last = report = verify(given, solver, hoare.settings)
+    # An exercise that asks for an invariant or a variant doubts that, not its own triple.
+    is_trusted = bool(_ASKS_FOR_ANNOTATION.search(call.argument.text))
+    hoare.last = report = verify(given, solver, hoare.settings, is_trusted)
     remember_derivation(call, report)
     return explain(report, solver)
 

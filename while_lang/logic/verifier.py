@@ -34,8 +34,9 @@ if TYPE_CHECKING:
 _MOST_CANDIDATES = 20
 
 
-def verify(triple: Triple, solver: Solver, settings: Settings) -> Report:
-    return _Verification(triple, solver, settings).run()._replace(settings=settings)
+def verify(triple: Triple, solver: Solver, settings: Settings, is_trusted: bool = False) -> Report:
+    """If the triple is trusted, a wrong annotation starts no long search for a failing run."""
+    return _Verification(triple, solver, settings, is_trusted).run()._replace(settings=settings)
 
 
 def with_while_loops(triple: Triple) -> Triple:
@@ -66,8 +67,11 @@ def _trivially_annotated(command: Program) -> Program:
 
 
 class _Verification:
-    def __init__(self, triple: Triple, solver: Solver, settings: Settings) -> None:
+    def __init__(
+        self, triple: Triple, solver: Solver, settings: Settings, is_trusted: bool
+    ) -> None:
         self._triple = triple
+        self._is_trusted = is_trusted
         self._plain = with_while_loops(triple)
         self._solver = solver
         self._settings = settings
@@ -191,6 +195,8 @@ class _Verification:
         return None
 
     def _refute_thoroughly(self, report: Report) -> "Failure | None":
+        if self._is_trusted and report.verdict is Verdict.UNPROVED:
+            return self._from_model(report)
         is_last_stage = report.verdict is Verdict.UNPROVED or report.annotated is None
         with self._solver.budget.share(0.85 if is_last_stage else 0.4):
             return self._from_model(report) or self._refuter.thoroughly()

@@ -172,11 +172,22 @@ def test_an_answer_goes_into_the_file_and_nothing_else_changes(
     file.write_bytes(saved(""))
     prompt.type(f"load {file}\nopen")
     assert "0 of 1" in prompt.type("answer c =\ny := 0;\ny := y + 1\n\n")
-    assert file.read_bytes() == saved("\n  y := 0;\ny := y + 1")
+    assert file.read_bytes() == saved("\ny := 0;\ny := y + 1")
     assert "1 of 1" in prompt.type("answer c = y := 2")
     assert file.read_bytes() == saved(" y := 2")
     assert "would not read back" in prompt.type("answer c =\nskip\nend\nskip\n\n")
     assert file.read_bytes() == saved(" y := 2")
+
+
+def test_a_handout_says_what_it_cannot_judge_and_open_moves_on(tmp_path):
+    bodies = ["hidden valid ?p", "valid ?p\nhidden valid ?p", "valid ?p"]
+    text = "".join(f"exercise e{n}\n{b}\nanswer p = true\nend\n" for n, b in enumerate(bodies))
+    file, prompt = tmp_path / "mine.ex", Prompt()
+    file.write_text(handout(read_sheet(Source(text), Limits())))
+    prompt.type(f"load {file}\nopen")
+    assert "only the teacher's copy can check it" in prompt.type("answer p = x = x")
+    assert prompt.type("open").startswith("e1, for 1 point")
+    assert "the teacher has more" in prompt.type("answer p = x = x")
 
 
 def test_an_open_exercise_gives_hints_in_turn_and_lends_its_definitions():
