@@ -29,7 +29,7 @@ class Minimal:
         exploration = Exploration(rules, budget, process)
         is_weak = self._relation.weak
         reduced = None
-        if not (exploration.is_within(small_size(rules, process)) or exploration.is_infinite):
+        if not (exploration.is_within(small_size(rules, process)) or exploration.watch.is_infinite):
             reduced = shortcuts.reduced(rules, budget, process, weak=is_weak)
         self._source = reduced or exploration.finish()
         self.lts = reduced if reduced and not is_weak else _quotient(self._source, name, budget)

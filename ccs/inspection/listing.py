@@ -23,9 +23,9 @@ def list_lts(rules: Rules, budget: Budget, process: Term, wanted: int) -> Result
     exploration = Exploration(rules, budget, process)
     lts, most = exploration.lts, max(wanted, _STATES_COUNTED)
     try:
-        if not exploration.is_within(most) and not exploration.is_infinite:
+        if not exploration.is_within(most) and not exploration.watch.is_infinite:
             return _listed(f"more than {most:,} states; `size` counts them", lts, wanted)
-        while exploration.is_infinite and min(lts.frontier) < wanted:
+        while exploration.watch.is_infinite and min(lts.frontier) < wanted:
             exploration.grow(lts.states)
         exploration.finish()
     except LimitReached as limit:

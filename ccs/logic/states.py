@@ -53,7 +53,7 @@ def show_iteration(rules: Rules, process: Term, expansion: Expansion, budget: Bu
     exploration = Exploration(rules, budget, process)
     if not exploration.grow(_MOST_ITERATED):
         message = f"the rounds are shown for at most {_MOST_ITERATED:,} states, and there are more"
-        raise exploration.stopped(message, "`check` and `states` work on larger systems.")
+        raise exploration.watch.stopped(message, "`check` and `states` work on larger systems.")
     lts = exploration.lts
     denotation = Denotation(lts, budget)
     found = sorted(denotation.of(expansion.formula))

@@ -1,26 +1,19 @@
 """Building an LTS by the rules: all of it, or as much of an infinite one as a question needs."""
 
 from collections.abc import Iterator
-from itertools import islice, pairwise
+from itertools import pairwise
 
-from ccs.semantics.infinite.growth import MAX_WIDTH, growing_part, width
-from ccs.semantics.infinite.repetition import counts, spawns
+from ccs.semantics.infinite.growth import width
+from ccs.semantics.infinite.watch import Watch
 from ccs.semantics.lts import SILENT, Lts
 from ccs.semantics.rules import Move, Rules
 from ccs.syntax.actions import TAU, Action
 from ccs.syntax.terms import Term
-from prover.base.errors import LimitReached
-from prover.base.limits import DEFAULT_MAX_STATES, Budget, TimeIsUp
+from prover.base.limits import Budget, TimeIsUp
 
-MAX_GROWN_WIDTH = 1_000  # parts of a state that keeps growing; a wide state that stays so is fine
-# How far to look for an answer in an LTS that is known to be infinite, unless --max-states is set.
-MAX_SPAWNING_STATES, MAX_COUNTING_STATES = 50_000, 250_000
 SMALL = 1_000  # states
 _PLAIN_WORK = 600_000  # what the plain rules do in about the time that importing numpy takes
-_GROWTH_SPURTS = 8
 _CHECK_EVERY = 32  # states
-_LOOK_BACK = 40  # steps of a path, for one that can be repeated
-_SMALLER = "Try a smaller instance."
 
 
 def explore(rules: Rules, budget: Budget, *terms: Term) -> Lts:
@@ -40,17 +33,15 @@ class Exploration:
     def __init__(self, rules: Rules, budget: Budget, *terms: Term) -> None:
         self.rules = rules
         self.budget = budget
-        self.is_infinite = False  # so far as has been shown
-        self._most_states = budget.max_states
         self._terms: list[Term] = []
         self._parents: list[int | None] = []  # the state from which each was first reached
         self._states: dict[Term, int] = {}
         self._labels: dict[Action, int] = {TAU: SILENT}
         self._oldest = 0  # every state before this one has been explored
         self._explored = 0
-        self._widths = [0]  # each record width of a state so far
         self._moves: list[list[tuple[int, int]]] = []
         self.lts = Lts([TAU], self._moves, self._terms)
+        self.watch = Watch(self.lts, rules.definitions, budget)
         self.lts.roots = [self.state(term) for term in terms]
 
     def state(self, term: Term, parent: int | None = None) -> int:
@@ -58,12 +49,8 @@ class Exploration:
         identity = self.rules.definitions.identity(term)
         if (state := self._states.get(identity)) is None:
             state = len(self._terms)
-            if state >= self._most_states:
-                if self.is_infinite:
-                    message = f"no answer within the first {state:,} of infinitely many states"
-                    raise self.stopped(message, "Look further with --max-states.")
-                advice = "Allow more with --max-states, or try a smaller instance."
-                raise self.stopped(f"there are more than {state:,} states", advice)
+            if state >= self.watch.most_states:
+                raise self.watch.too_many_states()
             self._states[identity] = state
             self._terms.append(term)
             self._parents.append(parent)
@@ -93,7 +80,7 @@ class Exploration:
 
     def is_within(self, states: int) -> bool:
         """As `grow`, but it gives up as soon as the LTS is seen to be infinite."""
-        while self._oldest < len(self._terms) <= states and not self.is_infinite:
+        while self._oldest < len(self._terms) <= states and not self.watch.is_infinite:
             self.successors(self._oldest)
             self._oldest += 1
         return self.lts.complete
@@ -101,18 +88,19 @@ class Exploration:
     def finish(self) -> Lts:
         """The whole LTS."""
         if not self.is_within(self.budget.max_states + 1):
-            raise self.stopped("there are infinitely many states", "")
+            raise self.watch.stopped("there are infinitely many states", "")
         return self.lts
 
     def path_to(self, state: int) -> list[Move]:
         """The moves by which a state was first reached: the fewest, if that was breadth first."""
         steps = []
-        for end, source in pairwise([state, *self._ancestors(state)]):
+        for end, source in pairwise(self._way_back(state)):
             label = next(label for label, target in self._moves[source] if target == end)
             steps.append((self.lts.actions[label], self._terms[end]))
         return steps[::-1]
 
-    def _ancestors(self, state: int) -> Iterator[int]:
+    def _way_back(self, state: int) -> Iterator[int]:
+        yield state
         while (parent := self._parents[state]) is not None:
             yield (state := parent)
 
@@ -126,35 +114,8 @@ class Exploration:
         try:
             self.budget.report("exploring", len(self._terms))
         except TimeIsUp as late:
-            raise self.stopped(late.message, late.advice) from None
+            raise self.watch.stopped(late.message, late.advice) from None
         if self._explored.bit_count() == 1:  # ever more rarely
             for recent in (state, len(self._terms) - 1):
-                self._look_for_repetition(recent)
-        parts = width(self.rules.definitions.identity(self._terms[state]))
-        if parts > MAX_WIDTH:
-            raise LimitReached(f"a state has more than {MAX_WIDTH:,} parts", _SMALLER)
-        if parts > self._widths[-1]:
-            self._widths.append(parts)
-            if parts > MAX_GROWN_WIDTH and len(self._widths) > _GROWTH_SPURTS:
-                raise self.stopped(f"a state has grown past {MAX_GROWN_WIDTH:,} parts", _SMALLER)
-
-    def _look_for_repetition(self, state: int) -> None:
-        definitions = self.rules.definitions
-        path = [self._terms[one] for one in (state, *islice(self._ancestors(state), _LOOK_BACK))]
-        if self.is_infinite:
-            return
-        if spawns(path, definitions):
-            enough = MAX_SPAWNING_STATES
-        elif counts(path, definitions):
-            enough = MAX_COUNTING_STATES
-        else:
-            return
-        self.is_infinite = True
-        if self._most_states == DEFAULT_MAX_STATES:
-            self._most_states = enough
-
-    def stopped(self, message: str, advice: str) -> LimitReached:
-        """The reason to give up, with the part that grows if there seems to be one."""
-        if growth := growing_part(self.rules.definitions, self.lts):
-            return LimitReached(f"{message}: {growth.part}", growth.advice)
-        return LimitReached(message, advice)
+                self.watch.look_for_repetition(self._way_back(recent))
+        self.watch.check_width(self._terms[state])

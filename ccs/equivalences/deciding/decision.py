@@ -71,7 +71,7 @@ class Decider:
         except TimeIsUp as late:
             if self._exploration.lts.complete:
                 raise
-            raise self._exploration.stopped(late.message, late.advice) from None
+            raise self._exploration.watch.stopped(late.message, late.advice) from None
         raise obstacle
 
     def _stages(self) -> Iterator[_Stage]:

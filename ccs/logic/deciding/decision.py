@@ -51,7 +51,7 @@ def decide(rules: Rules, process: Term, formula: Formula, budget: Budget) -> Dec
                         return decision
         confirm(game, strategy, [start], budget)
     except (TimeIsUp, BoardIsFull) as limit:
-        raise exploration.stopped(limit.message, limit.advice) from None
+        raise exploration.watch.stopped(limit.message, limit.advice) from None
     return Decision(game, strategy, exploration.lts)
 
 

@@ -65,7 +65,7 @@ def _is_within(exploration: Exploration, states: int) -> bool:
     lts, same = exploration.lts, exploration.rules.definitions.identity
     with suppress(LimitReached):
         widest = _MUCH_LARGER + 2 * max(width(same(lts.terms[root])) for root in lts.roots)
-        while not (lts.complete or exploration.is_infinite) and lts.states <= states:
+        while not (lts.complete or exploration.watch.is_infinite) and lts.states <= states:
             if width(same(lts.terms[-1])) > widest:
                 break
             exploration.is_within(lts.states)

@@ -59,7 +59,7 @@ def test_what_grows_only_for_a_while_is_finite(process):
 
 
 def test_a_search_gives_up_early_on_what_is_known_to_be_infinite(monkeypatch):
-    monkeypatch.setattr("ccs.semantics.exploration.MAX_COUNTING_STATES", 300)
+    monkeypatch.setattr("ccs.semantics.infinite.watch.MAX_COUNTING_STATES", 300)
     [result] = results(f"{MODELS}deadlock-free Count(0)", "t.ccs")
     assert "the first 300 of infinitely many states" in result.message
 
@@ -107,4 +107,4 @@ def test_growth_is_shown_when_two_processes_take_turns():
     terms = [term_of(text, rules) for text in ("Wheel(0)", "Bag")]
     exploration = Exploration(TidyRules(rules.definitions), Budget(), *terms)
     exploration.grow(100)
-    assert exploration.is_infinite
+    assert exploration.watch.is_infinite
