@@ -13,15 +13,15 @@ from prover.base.holes import Holes
 from prover.base.language import Language
 from prover.base.limits import Budget
 from prover.base.source import Span
-from while_lang.logic.report import Report, Settings
-from while_lang.syntax.measuring import measure_statement, starts_program_or_triple
-from while_lang.syntax.tokens import RESERVED
+from while_lang.syntax.parsing.measuring import measure_statement, starts_program_or_triple
+from while_lang.syntax.parsing.tokens import RESERVED
+from while_lang.verification.report import Report, Settings
 
 if TYPE_CHECKING:
     from prover.base.examiner import Examiner, Rules
-    from while_lang.solver.matching import Lemma
+    from while_lang.solver.theories.matching import Lemma
     from while_lang.solver.validity import Solver
-    from while_lang.syntax.parser import Parser
+    from while_lang.syntax.parsing.parser import Parser
     from while_lang.syntax.terms import Function, Var
 
 
@@ -44,7 +44,7 @@ class Hoare(Language):
         self.last: Report | None = None  # about the latest triple
 
     def parser(self, holes: Holes, known: Iterable[Var] = ()) -> Parser:
-        from while_lang.syntax.parser import Parser
+        from while_lang.syntax.parsing.parser import Parser
 
         return Parser(self.functions, holes, known)
 

@@ -4,7 +4,7 @@ from itertools import product
 
 from prover.base.source import Source
 from while_lang.semantics.values import Array
-from while_lang.syntax.parser import Parser
+from while_lang.syntax.parsing.parser import Parser
 
 NAMES = ["x", "y", "i"]
 

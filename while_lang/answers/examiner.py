@@ -21,7 +21,10 @@ from while_lang.explanation.values import brief
 from while_lang.language import Hoare
 from while_lang.logic.wp import wp
 from while_lang.semantics.values import state_json
-from while_lang.solver import validity, z3_process
+from while_lang.solver import validity
+from while_lang.solver.smt import z3_process
+from while_lang.syntax.parsing.term_builder import BUILT_IN
+from while_lang.syntax.parsing.tokens import tokens
 from while_lang.syntax.printer import show, show_variant
 from while_lang.syntax.programs import (
     Assume,
@@ -35,9 +38,7 @@ from while_lang.syntax.programs import (
     walk,
 )
 from while_lang.syntax.substitution import free_variables, substitute
-from while_lang.syntax.term_builder import BUILT_IN
 from while_lang.syntax.terms import Term, current, implies, negation
-from while_lang.syntax.tokens import tokens
 
 
 class HoareExaminer(Examiner):

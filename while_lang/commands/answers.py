@@ -8,7 +8,7 @@ from prover.base.holes import NO_HOLES
 from prover.base.results import Result
 from prover.base.source import Span
 from while_lang.language import Hoare
-from while_lang.syntax.measuring import measure_to_post
+from while_lang.syntax.parsing.measuring import measure_to_post
 
 _WITH = re.compile(r"(?i)(?<=\})\s*with\b[ \t]*(?!:=)(?P<state>(?:,\s*|[^\n;])*)")
 _HOLE = re.compile(r"(\?\w+)\s*(?://.*)?$")

@@ -65,7 +65,7 @@ def lemma(call: Call) -> Result:
     A lemma that is not proved is not used.
     """
     from while_lang.explanation.assertions import check_lemma
-    from while_lang.solver.matching import Lemma
+    from while_lang.solver.theories.matching import Lemma
 
     hoare = call.language(Hoare)
     name, statement, induction = hoare.parser(call.holes).lemma(call.argument)

@@ -6,7 +6,7 @@ from prover.base.blocks import Text
 from prover.base.commands import Call, command, rest_of_line
 from prover.base.results import Result, shown
 from while_lang.language import Hoare
-from while_lang.logic.report import Report
+from while_lang.verification.report import Report
 
 # For each session, the triple that hints were last asked about, and those still to be given.
 _waiting: WeakKeyDictionary[Hoare, tuple[Report, list[Result]]] = WeakKeyDictionary()

@@ -2,7 +2,7 @@
 
 from prover.base.commands import Call, Outcome, command
 from while_lang.language import Hoare
-from while_lang.syntax.measuring import measure_to_post
+from while_lang.syntax.parsing.measuring import measure_to_post
 
 
 @command(

@@ -7,8 +7,8 @@ from prover.base.errors import InputError
 from prover.base.results import Result
 from prover.base.source import Span
 from while_lang.language import Hoare
-from while_lang.logic.report import Report
-from while_lang.syntax.measuring import measure_program, measure_to_post, measure_triple
+from while_lang.syntax.parsing.measuring import measure_program, measure_to_post, measure_triple
+from while_lang.verification.report import Report
 
 _PASSES = 3
 _MOST_PASSES = 200
@@ -101,8 +101,8 @@ def outline(call: Call) -> Result:
 
 def _report(call: Call) -> Report:
     """About the triple that the command names, which becomes the latest one; or else the latest."""
-    from while_lang.logic.verifier import verify
     from while_lang.proofs.latest import remember_derivation
+    from while_lang.verification.verifier import verify
 
     hoare = call.language(Hoare)
     if call.argument.text.strip("; "):

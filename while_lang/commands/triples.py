@@ -6,8 +6,8 @@ from prover.base.commands import Call, command, rest_of_line
 from prover.base.errors import InputError, did_you_mean
 from prover.base.results import Result, acknowledged, shown
 from while_lang.language import Hoare
-from while_lang.solver import z3_process
-from while_lang.syntax.measuring import measure_program, measure_to_post
+from while_lang.solver.smt import z3_process
+from while_lang.syntax.parsing.measuring import measure_program, measure_to_post
 
 _ASKS_FOR_ANNOTATION = re.compile(r"(?i)\b(?:in)?variant\s+\?\w")
 
@@ -33,8 +33,8 @@ def triple(call: Call) -> Result:
     """
     z3_process.start()
     from while_lang.explanation.verdicts import explain
-    from while_lang.logic.verifier import verify
     from while_lang.proofs.latest import remember_derivation
+    from while_lang.verification.verifier import verify
 
     hoare = call.language(Hoare)
     given = hoare.parser(call.holes).triple(call.argument)

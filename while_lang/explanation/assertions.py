@@ -7,7 +7,7 @@ from while_lang.explanation.values import about, brief, unspecified_part, why_fa
 from while_lang.logic.induction import Induction
 from while_lang.refutation.search import Refuter
 from while_lang.semantics.values import state_json
-from while_lang.solver.matching import opened
+from while_lang.solver.theories.matching import opened
 from while_lang.solver.validity import Answer, Effort, Solver, Status
 from while_lang.syntax.printer import quoted, show
 from while_lang.syntax.programs import Skip, Triple

@@ -14,7 +14,7 @@ from while_lang.semantics.arithmetic import NoValue
 from while_lang.semantics.evaluator import Evaluator
 from while_lang.semantics.interpreter import Ending, Interpreter, Run
 from while_lang.semantics.values import Array, State, state_json, zero_state
-from while_lang.syntax.parser import Input
+from while_lang.syntax.parsing.parser import Input
 from while_lang.syntax.programs import Havoc, Program, Triple, target_variable, variables
 from while_lang.syntax.substitution import free_variables
 from while_lang.syntax.terms import TRUE, Op, Term

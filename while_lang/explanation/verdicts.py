@@ -7,8 +7,6 @@ from prover.base.blocks import Block, Code, Text
 from prover.base.results import Result, Verdict
 from while_lang.explanation.notes import empty_wins, stray_variables
 from while_lang.logic.obligations import Obligation
-from while_lang.logic.report import Report
-from while_lang.logic.verifier import with_while_loops
 from while_lang.solver.validity import Solver
 from while_lang.syntax.printer import shortened, show, show_variant
 from while_lang.syntax.programs import (
@@ -22,6 +20,8 @@ from while_lang.syntax.programs import (
     steps,
 )
 from while_lang.syntax.terms import Var, conj
+from while_lang.verification.report import Report
+from while_lang.verification.verifier import with_while_loops
 
 _MOST_LOOPS = 3
 

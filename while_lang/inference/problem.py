@@ -7,7 +7,7 @@ from functools import cached_property
 from while_lang.inference.heads import Head, heads_of, inner_first
 from while_lang.logic.kernel import obligations, opening
 from while_lang.logic.obligations import Kind, Obligation
-from while_lang.solver.preparation import expanded
+from while_lang.solver.rewriting.preparation import expanded
 from while_lang.syntax.programs import Program, Repeat, Triple, While, rewrite, terms_of
 from while_lang.syntax.substitution import free_variables, substitute
 from while_lang.syntax.terms import (

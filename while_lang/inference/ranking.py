@@ -7,12 +7,14 @@ that Z3 finds against a wrong measure, rule out most of them without a query.
 from collections.abc import Iterator, Sequence
 from itertools import combinations, product
 
+from while_lang.algebra.linear import ONE, difference, written
+from while_lang.algebra.tidying import opposite, size
 from while_lang.inference.checker import Checker
 from while_lang.inference.heads import Head
 from while_lang.inference.problem import Fact, Variants
 from while_lang.inference.samples import Samples
 from while_lang.inference.screen import is_linear
-from while_lang.inference.tidying import collected
+from while_lang.inference.wording import collected
 from while_lang.semantics.values import State
 from while_lang.syntax.programs import Assign, terms_of, walk
 from while_lang.syntax.substitution import free_variables, substitute
@@ -29,8 +31,6 @@ from while_lang.syntax.terms import (
     subterms,
     within,
 )
-from while_lang.tools.simplifier.linear import ONE, difference, written
-from while_lang.tools.simplifier.rewriting import opposite, size
 
 _MOST_PARTS = 4
 _MOST_OFFSETS = 4

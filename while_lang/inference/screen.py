@@ -11,10 +11,10 @@ from itertools import count
 from prover.base.limits import Budget
 from while_lang.inference.problem import Unknown
 from while_lang.semantics.values import State
-from while_lang.solver.encoding import Encoding, is_opaque
-from while_lang.solver.preparation import Grounding, expanded
+from while_lang.solver.rewriting.preparation import Grounding, expanded
+from while_lang.solver.smt.encoding import Encoding, is_opaque
+from while_lang.solver.smt.z3_process import Expression, ask, s_expressions
 from while_lang.solver.validity import Status
-from while_lang.solver.z3_process import Expression, ask, s_expressions
 from while_lang.syntax.terms import (
     Apply,
     Binder,

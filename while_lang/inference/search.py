@@ -27,7 +27,7 @@ from while_lang.inference.samples import Samples
 from while_lang.inference.screen import is_linear
 from while_lang.inference.spacer import spacer_facts
 from while_lang.inference.support import support, trimmed
-from while_lang.inference.tidying import invariant_of, ugliness
+from while_lang.inference.wording import invariant_of, ugliness
 from while_lang.solver.validity import Effort, Solver
 from while_lang.syntax.programs import Triple, terms_of
 from while_lang.syntax.terms import Term

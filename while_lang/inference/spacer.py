@@ -3,13 +3,15 @@
 from collections.abc import Sequence
 from functools import reduce
 
+from while_lang.algebra.linear import compared, difference
+from while_lang.algebra.tidying import opposite
 from while_lang.inference.checker import Checker
 from while_lang.inference.heads import Head
 from while_lang.inference.problem import Fact, target_of, with_unknowns
 from while_lang.inference.screen import bounded_query, is_linear
 from while_lang.logic.obligations import Obligation
-from while_lang.solver.encoding import SORTS, Encoding, symbol
-from while_lang.solver.z3_process import Expression
+from while_lang.solver.smt.encoding import SORTS, Encoding, symbol
+from while_lang.solver.smt.z3_process import Expression
 from while_lang.syntax.substitution import free_variables
 from while_lang.syntax.terms import (
     COMPARISONS,
@@ -27,8 +29,6 @@ from while_lang.syntax.terms import (
     op,
     sort_of,
 )
-from while_lang.tools.simplifier.linear import compared, difference
-from while_lang.tools.simplifier.rewriting import opposite
 
 # Each loop must keep its predicate, so that the model says something of it.
 _OPTIONS = ("xform.slice false", "xform.inline_linear false", "xform.inline_eager false")

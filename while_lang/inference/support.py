@@ -10,7 +10,6 @@ from while_lang.inference.problem import Fact, Goal
 from while_lang.solver.validity import Status
 
 _MOST_RESTARTS = 25
-_SHARE_FOR_TRIMMING = 0.4
 
 
 def support(
@@ -81,8 +80,9 @@ def _shortest_prefix(
 
 def trimmed(goals: Sequence[Goal], facts: Sequence[Fact], checker: Checker) -> list[Fact]:
     """The facts without any that the rest can do without, as far as a share of the time allows."""
-    kept, problem = list(facts), checker.problem
-    with checker.solver.budget.share(_SHARE_FOR_TRIMMING):
+    kept, problem, budget = list(facts), checker.problem, checker.solver.budget
+    # After a long search the kernel will need long too, and a verdict matters more than tidiness.
+    with budget.share(0.4 if budget.remaining > budget.elapsed else 0.1):
         chosen = support(goals, [], facts, checker)
         kept = [fact for fact in facts if chosen is None or fact in chosen]
         for fact in kept[::-1]:

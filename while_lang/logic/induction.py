@@ -10,7 +10,7 @@ Where M <= 0 it says nothing, so that is the base case.
 
 from collections.abc import Iterator
 
-from while_lang.solver.matching import Lemma
+from while_lang.solver.theories.matching import Lemma
 from while_lang.solver.validity import Effort, Solver
 from while_lang.syntax.substitution import free_variables, substitute
 from while_lang.syntax.terms import Num, Op, Sort, Term, Var, conj, hypotheses, implies, op, plus

@@ -9,8 +9,6 @@ from prover.base.results import Result, Verdict, shown
 from prover.proofs.calculus import WrongStep
 from while_lang.explanation.verdicts import explain
 from while_lang.logic.kernel import opening
-from while_lang.logic.report import Report, Settings
-from while_lang.logic.verifier import verify
 from while_lang.proofs.moves import RULES, TOTAL_LOOP, Move, rule_for, usage
 from while_lang.proofs.strategy import winning_moves
 from while_lang.solver.validity import Solver
@@ -29,6 +27,8 @@ from while_lang.syntax.programs import (
 )
 from while_lang.syntax.substitution import free_variables, substitute
 from while_lang.syntax.terms import Term, Var, is_old
+from while_lang.verification.report import Report, Settings
+from while_lang.verification.verifier import verify
 
 
 def annotations_for(goal: Triple, solver: Solver, settings: Settings) -> Program:

@@ -14,7 +14,6 @@ from prover.proofs.proof import Proof
 from while_lang.language import Hoare
 from while_lang.logic.kernel import Kernel, Step, Theorem, opening
 from while_lang.logic.refusals import Refusal
-from while_lang.logic.report import Report
 from while_lang.proofs.advice import annotations_for, hint_for
 from while_lang.proofs.goals import show_goal
 from while_lang.proofs.mistakes import step_or_mistake
@@ -26,6 +25,7 @@ from while_lang.syntax.programs import Program, Triple, variables, walk
 from while_lang.syntax.substitution import free_variables
 from while_lang.syntax.terms import Var
 from while_lang.tools.transformer import TooLong, without_claims
+from while_lang.verification.report import Report
 
 HoareProof = Proof[Triple, Theorem]
 _DERIVED = "auto"

@@ -11,8 +11,8 @@ from prover.proofs.derivation import Derivation
 from while_lang.language import Hoare
 
 if TYPE_CHECKING:
-    from while_lang.logic.report import Report
     from while_lang.proofs.calculus import HoareProof
+    from while_lang.verification.report import Report
 
 
 def remember_derivation(call: Call, report: Report) -> None:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from prover.base.errors import InputError, did_you_mean
 from prover.base.source import Span
 from while_lang.logic.kernel import Kernel, Step
-from while_lang.syntax.parser import Parser
+from while_lang.syntax.parsing.parser import Parser
 from while_lang.syntax.printer import show, show_variant
 from while_lang.syntax.programs import (
     Assert,

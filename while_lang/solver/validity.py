@@ -11,12 +11,12 @@ from while_lang.semantics.evaluator import Environment, Evaluator
 from while_lang.semantics.values import Array, State, Value, literal
 from while_lang.solver.allowance import Allowance
 from while_lang.solver.attempts import ATTEMPTS, ONE_SHOT, Attempt, Effort, Form
-from while_lang.solver.encoding import is_opaque
-from while_lang.solver.facts import Facts, opaque_terms, with_arguments
-from while_lang.solver.forms import Negation
-from while_lang.solver.matching import Lemma
-from while_lang.solver.preparation import LONGEST_LITERAL, expanded
-from while_lang.solver.query import Query
+from while_lang.solver.rewriting.forms import Negation
+from while_lang.solver.rewriting.preparation import LONGEST_LITERAL, expanded
+from while_lang.solver.smt.encoding import is_opaque
+from while_lang.solver.smt.query import Query
+from while_lang.solver.theories.facts import Facts, opaque_terms, with_arguments
+from while_lang.solver.theories.matching import Lemma
 from while_lang.syntax.substitution import free_variables, substitute
 from while_lang.syntax.terms import (
     TRUE,

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import cache, partial
 
+from while_lang.algebra.tidying import size
 from while_lang.logic.definedness import cannot_fault
 from while_lang.logic.wp import wp
 from while_lang.solver.validity import Solver
@@ -24,7 +25,6 @@ from while_lang.syntax.programs import (
 from while_lang.syntax.terms import TRUE, Term, conj, conjuncts, implies
 from while_lang.tools.forward import Facts, frame_of
 from while_lang.tools.frames import with_frame
-from while_lang.tools.simplifier.rewriting import size
 from while_lang.tools.transformer import (
     VERY_LONG,
     Outline,

@@ -8,8 +8,6 @@ from while_lang.explanation.obligations import describe, explain_obligation
 from while_lang.logic.discharge import first_unproved
 from while_lang.logic.kernel import obligations, opening
 from while_lang.logic.obligations import Kind
-from while_lang.logic.report import Settings
-from while_lang.logic.verifier import with_while_loops
 from while_lang.solver.validity import Effort, Solver, Status
 from while_lang.syntax.printer import quoted, shortened, show, show_lines
 from while_lang.syntax.programs import Claim, Program, Triple, loops, sequence, walk
@@ -26,6 +24,8 @@ from while_lang.tools.transformer import (
     without_repeats,
 )
 from while_lang.tools.weakest import Weakest
+from while_lang.verification.report import Settings
+from while_lang.verification.verifier import with_while_loops
 
 _SHORT_PROGRAM = 30  # commands; in a longer one `sp` does not simplify after each
 _MOST_LINES = 120

@@ -6,12 +6,12 @@ from while_lang.explanation.conditions import readable
 from while_lang.explanation.obligations import describe
 from while_lang.logic.kernel import obligations, opening
 from while_lang.logic.obligations import Obligation
-from while_lang.logic.report import Report
-from while_lang.logic.verifier import with_while_loops
 from while_lang.semantics.values import show_state, state_json
 from while_lang.solver.validity import Answer, Effort, Solver, Status
 from while_lang.syntax.printer import shortened, show
 from while_lang.syntax.programs import Triple, loops
+from while_lang.verification.report import Report
+from while_lang.verification.verifier import with_while_loops
 
 _MOST_LISTED = 200
 _WIDEST_LINE = 600

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from while_lang.algebra.tidying import size, tidied
 from while_lang.logic.definedness import cannot_fault
 from while_lang.solver.validity import Solver
 from while_lang.syntax.programs import (
@@ -28,7 +29,6 @@ from while_lang.syntax.programs import (
 )
 from while_lang.syntax.substitution import free_variables, substitute
 from while_lang.syntax.terms import Op, Sort, Term, Var, conj, conjuncts, disj, op
-from while_lang.tools.simplifier.rewriting import size, tidied
 from while_lang.tools.transformer import (
     LONG,
     VERY_LONG,

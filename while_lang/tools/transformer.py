@@ -5,12 +5,12 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from prover.base.errors import LimitReached
+from while_lang.algebra.simplifier import simplified
+from while_lang.algebra.tidying import size
 from while_lang.solver.validity import Solver
 from while_lang.syntax.programs import Claim, If, Loop, Program, rewrite, sequence, steps
 from while_lang.syntax.substitution import fresh
 from while_lang.syntax.terms import Binder, Term, Var, op, subterms
-from while_lang.tools.simplifier.confirmed import simplified
-from while_lang.tools.simplifier.rewriting import size
 
 LONG = 120  # symbols: an assertion that is longer is simplified before the next step
 VERY_LONG = 300  # one that is longer still is written with names for its repeated parts

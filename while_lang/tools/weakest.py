@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from while_lang.algebra.tidying import opposite, size
 from while_lang.logic.definedness import cannot_fault
 from while_lang.logic.wp import wp
 from while_lang.syntax.programs import (
@@ -22,7 +23,6 @@ from while_lang.syntax.programs import (
 from while_lang.syntax.substitution import free_variables, substitute
 from while_lang.syntax.terms import TRUE, Sort, Term, conj, conjuncts, disj, implies, op, sort_of
 from while_lang.tools.backward import Backward, Known
-from while_lang.tools.simplifier.rewriting import opposite, size
 from while_lang.tools.transformer import (
     VERY_LONG,
     Outline,

@@ -11,14 +11,14 @@ from prover.base.results import Verdict
 from prover.interpreter.guard import allow_deep_recursion
 from tests.while_lang.random_programs import condition, program, read, small_states
 from while_lang.explanation.verdicts import explain
-from while_lang.logic.report import Settings
-from while_lang.logic.verifier import verify
 from while_lang.logic.wp import wp
 from while_lang.semantics.interpreter import Ending, Interpreter, replaying, with_old
 from while_lang.semantics.values import Array
 from while_lang.solver.validity import Solver
 from while_lang.syntax.printer import show
 from while_lang.syntax.terms import conj, fits
+from while_lang.verification.report import Settings
+from while_lang.verification.verifier import verify
 
 SEEDS = range(*map(int, os.environ.get("SOUNDNESS_SEEDS", "0,30").split(",")))
 

@@ -8,11 +8,11 @@ import pytest
 from prover.base.limits import Budget
 from tests.while_lang.random_programs import condition, read, small_states
 from while_lang.semantics.evaluator import Evaluator
-from while_lang.solver import folds
-from while_lang.solver.chains import as_all_pairs
-from while_lang.solver.divisibility import exact_divisions
-from while_lang.solver.laws import LAWS
-from while_lang.solver.preparation import expanded
+from while_lang.solver.rewriting.preparation import expanded
+from while_lang.solver.theories import folds
+from while_lang.solver.theories.chains import as_all_pairs
+from while_lang.solver.theories.divisibility import exact_divisions
+from while_lang.solver.theories.laws import LAWS
 from while_lang.syntax.substitution import free_variables
 from while_lang.syntax.terms import Binder, Num, Var, op
 

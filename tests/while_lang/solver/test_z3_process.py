@@ -1,7 +1,7 @@
 import pytest
 
 from prover.base.limits import Budget
-from while_lang.solver import z3_process
+from while_lang.solver.smt import z3_process
 
 HOPELESS = """(reset) (declare-const x Int) (declare-const y Int) (declare-const z Int)
     (assert (= (+ (* x x x) (* y y y) (* z z z)) 114)) (check-sat)"""

@@ -8,8 +8,8 @@ from prover.base.holes import Holes
 from prover.base.source import Source
 from tests.support import CASES, results, verdicts
 from tests.while_lang.random_programs import condition, program, read
-from while_lang.syntax.measuring import measure_statement
-from while_lang.syntax.parser import Parser
+from while_lang.syntax.parsing.measuring import measure_statement
+from while_lang.syntax.parsing.parser import Parser
 from while_lang.syntax.printer import show
 from while_lang.syntax.substitution import substitute
 from while_lang.syntax.terms import Var

@@ -7,7 +7,7 @@ from prover.base.source import Source
 from while_lang.semantics.evaluator import Evaluator
 from while_lang.semantics.interpreter import Interpreter
 from while_lang.semantics.values import Array
-from while_lang.syntax.parser import Parser
+from while_lang.syntax.parsing.parser import Parser
 from while_lang.syntax.terms import Sort, Var
 
 PARSER = Parser({}, known=[Var("a", Sort.ARRAY)])

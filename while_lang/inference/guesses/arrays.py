@@ -8,14 +8,16 @@ from collections.abc import Iterator, Sequence
 from functools import reduce
 from itertools import product
 
+from while_lang.algebra.linear import ONE, isolated, summands
+from while_lang.algebra.tidying import opposite, size
 from while_lang.inference.guesses.wishes import wishes
 from while_lang.inference.heads import Head
 from while_lang.inference.problem import Problem
 from while_lang.inference.samples import Samples
-from while_lang.inference.tidying import collected, collected_inside
+from while_lang.inference.wording import collected, collected_inside
 from while_lang.semantics.ranges import implied_bounds
 from while_lang.semantics.values import State
-from while_lang.solver.preparation import expanded
+from while_lang.solver.rewriting.preparation import expanded
 from while_lang.syntax.programs import Assign, target_variable, terms_of, variables, walk
 from while_lang.syntax.substitution import free_variables, fresh, instance, substitute
 from while_lang.syntax.terms import (
@@ -33,8 +35,6 @@ from while_lang.syntax.terms import (
     plus,
     subterms,
 )
-from while_lang.tools.simplifier.linear import ONE, isolated, summands
-from while_lang.tools.simplifier.rewriting import opposite, size
 
 _SHORT = 10  # in a longer array, properties are tried only near the ends of ranges
 _STATES = 70

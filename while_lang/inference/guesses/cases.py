@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+from while_lang.algebra.linear import compared, difference
+from while_lang.algebra.tidying import opposite
 from while_lang.inference.guesses.linear import Bounds, Equalities, directions, simple_sums
 from while_lang.inference.heads import Head
 from while_lang.inference.houdini import Family
@@ -11,8 +13,6 @@ from while_lang.inference.screen import is_linear
 from while_lang.semantics.evaluator import Evaluator
 from while_lang.semantics.values import State
 from while_lang.syntax.terms import FALSE, Term, implies, op
-from while_lang.tools.simplifier.linear import compared, difference
-from while_lang.tools.simplifier.rewriting import opposite
 
 _MOST_CASES = 20
 

@@ -8,15 +8,16 @@ variables and the original uses: `y = i!`, or `y * x! = n!`.
 from collections.abc import Iterator, Sequence
 from itertools import combinations_with_replacement, islice, product
 
+from while_lang.algebra.linear import ONE
 from while_lang.inference.guesses.polynomials import independent_variables
 from while_lang.inference.guesses.powers import multiplications
 from while_lang.inference.guesses.span import Span
 from while_lang.inference.heads import Head
 from while_lang.inference.problem import Problem
 from while_lang.inference.samples import Samples
-from while_lang.inference.tidying import collected, equation
+from while_lang.inference.wording import collected, equation
 from while_lang.semantics.values import State
-from while_lang.solver.encoding import is_fold, is_opaque
+from while_lang.solver.smt.encoding import is_fold, is_opaque
 from while_lang.syntax.programs import assigned, terms_of
 from while_lang.syntax.substitution import free_variables, substitute
 from while_lang.syntax.terms import (
@@ -34,7 +35,6 @@ from while_lang.syntax.terms import (
     subterms,
     with_children,
 )
-from while_lang.tools.simplifier.linear import ONE
 
 _STATES = 90
 _MOST_USES = 6

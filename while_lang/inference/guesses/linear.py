@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 from math import gcd
 
+from while_lang.algebra.linear import ONE, Sum, compared, difference, scaled, written
 from while_lang.inference.heads import Head
 from while_lang.inference.problem import Problem
-from while_lang.inference.tidying import equation
+from while_lang.inference.wording import equation
 from while_lang.semantics.values import State
 from while_lang.syntax.terms import FALSE, Term, Var, op
-from while_lang.tools.simplifier.linear import ONE, Sum, compared, difference, scaled, written
 
 _NEAR_ZERO = (-2, -1, 0, 1, 2)
 _MOST_RAISES = 3

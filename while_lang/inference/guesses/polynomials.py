@@ -9,15 +9,15 @@ from collections.abc import Iterator, Sequence
 from functools import reduce
 from math import comb
 
+from while_lang.algebra.linear import ONE
 from while_lang.inference.guesses.linear import Equalities
 from while_lang.inference.guesses.span import PRIME, Span
 from while_lang.inference.heads import Head
 from while_lang.inference.problem import Problem
 from while_lang.inference.samples import Samples
-from while_lang.inference.tidying import equation
+from while_lang.inference.wording import equation
 from while_lang.semantics.values import State
 from while_lang.syntax.terms import Term, Var, op
-from while_lang.tools.simplifier.linear import ONE
 
 _HIGHEST_DEGREE = 6
 _LONGEST = 12  # monomials in one equality

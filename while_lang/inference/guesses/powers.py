@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from itertools import product
 
+from while_lang.algebra.linear import ONE
 from while_lang.inference.heads import Head
 from while_lang.inference.problem import Problem
 from while_lang.inference.samples import Samples
 from while_lang.syntax.programs import Assign, walk
 from while_lang.syntax.substitution import fresh
 from while_lang.syntax.terms import Binder, Num, Op, Term, Var, conj, op, plus
-from while_lang.tools.simplifier.linear import ONE
 
 _HIGHEST_EXPONENT = 256
 

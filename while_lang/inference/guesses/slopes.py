@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from itertools import combinations
 from math import gcd
 
+from while_lang.algebra.linear import Sum, scaled, written
 from while_lang.inference.heads import Head
 from while_lang.inference.samples import Samples
 from while_lang.syntax.terms import Var, old
-from while_lang.tools.simplifier.linear import Sum, scaled, written
 
 _STEEPEST = 1000
 _MOST_DIRECTIONS = 40

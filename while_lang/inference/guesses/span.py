@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from fractions import Fraction
 from math import lcm
 
+from while_lang.algebra.linear import Sum
 from while_lang.syntax.terms import Term
-from while_lang.tools.simplifier.linear import Sum
 
 PRIME = 2**61 - 1
 _SLOT_BYTES = 17  # room for the sum of 16,000 products

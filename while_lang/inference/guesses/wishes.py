@@ -6,14 +6,16 @@ This is the textbook's first advice: from `r * r <= n` take it as it is, and fro
 
 from collections.abc import Iterator, Sequence
 
+from while_lang.algebra.linear import ONE, difference
+from while_lang.algebra.tidying import opposite, size
 from while_lang.inference.heads import Head
 from while_lang.inference.problem import Problem
 from while_lang.inference.samples import Samples
-from while_lang.inference.tidying import collected_inside
+from while_lang.inference.wording import collected_inside
 from while_lang.logic.definedness import cannot_fault
 from while_lang.logic.wp import wp
 from while_lang.semantics.values import State
-from while_lang.solver.preparation import expanded
+from while_lang.solver.rewriting.preparation import expanded
 from while_lang.syntax.programs import (
     Assert,
     Claim,
@@ -39,8 +41,6 @@ from while_lang.syntax.terms import (
     subterms,
     with_children,
 )
-from while_lang.tools.simplifier.linear import ONE, difference
-from while_lang.tools.simplifier.rewriting import opposite, size
 
 _LARGEST = 120  # symbols in one wish
 _LARGE = 1000  # a variable that gets beyond this is no counter

@@ -9,11 +9,20 @@ from while_lang.inference.heads import inner_first
 from while_lang.inference.hints.flaws import Flaw, assertions_at
 from while_lang.inference.problem import Problem
 from while_lang.inference.search import solutions
-from while_lang.inference.tidying import collected_inside
+from while_lang.inference.wording import collected_inside
 from while_lang.logic.kernel import Kernel, NotValid, opening
 from while_lang.logic.obligations import Obligation
 from while_lang.solver.validity import Effort, Solver
-from while_lang.syntax.programs import Claim, Loop, Program, Skip, Triple, rewrite, walk
+from while_lang.syntax.programs import (
+    Claim,
+    Loop,
+    Program,
+    Skip,
+    Triple,
+    rewrite,
+    walk,
+    without_annotations,
+)
 from while_lang.syntax.substitution import free_variables
 from while_lang.syntax.terms import Op, Term, conj, conjuncts, current, implies
 
@@ -53,12 +62,8 @@ def _drafts(triple: Triple, flaws: Sequence[Flaw]) -> Iterator[tuple[Triple, flo
             return replace(command, invariants=tuple(kept), variant=variant)
         return replace(command, assertion=conj(*kept)) if isinstance(command, Claim) else command
 
-    def bare(command: Program) -> Program:
-        if isinstance(command, Loop):
-            return replace(command, invariants=(), variant=())
-        return sound(command)
-
-    kept, none = _changed(triple, sound), _changed(triple, bare)
+    kept = _changed(triple, sound)
+    none = replace(kept, program=without_annotations(kept.program))
     yield kept, 0.5 if kept != none else 0.9
     if kept != none:
         yield none, 0.9

@@ -6,7 +6,7 @@ from itertools import chain, pairwise
 
 from prover.base.commands import Extent, rest_of_line
 from prover.base.source import Span
-from while_lang.syntax.tokens import CLOSERS, Token, tokens
+from while_lang.syntax.parsing.tokens import CLOSERS, Token, tokens
 
 _TRIPLE_OPENING = re.compile(r"(?i)\{|total(?:\s|(?://|#)[^\n]*)*+(?:\{|\Z)")
 _COMMAND_NAME = re.compile(r"(?i:rule[ \t]+)?[\w-]*")

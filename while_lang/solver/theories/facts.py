@@ -7,13 +7,13 @@ from itertools import combinations, islice, permutations, zip_longest
 
 from while_lang.semantics.arithmetic import NoValue
 from while_lang.semantics.evaluator import Evaluator
-from while_lang.solver import folds
-from while_lang.solver.cases import is_product
-from while_lang.solver.divisibility import exact_divisions
-from while_lang.solver.encoding import abstracted, is_opaque
-from while_lang.solver.laws import LAWS, laws_of
-from while_lang.solver.matching import Lemma, is_element
-from while_lang.solver.preparation import MOST_FACTORS, Grounding, constant, expanded
+from while_lang.solver.rewriting.cases import is_product
+from while_lang.solver.rewriting.preparation import MOST_FACTORS, Grounding, constant, expanded
+from while_lang.solver.smt.encoding import abstracted, is_opaque
+from while_lang.solver.theories import folds
+from while_lang.solver.theories.divisibility import exact_divisions
+from while_lang.solver.theories.laws import LAWS, laws_of
+from while_lang.solver.theories.matching import Lemma, is_element
 from while_lang.syntax.substitution import free_variables, unfolded
 from while_lang.syntax.terms import (
     TRUE,

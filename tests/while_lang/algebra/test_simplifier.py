@@ -1,14 +1,14 @@
 from random import Random
 
 import pytest
+from while_lang.tools.simplifier import confirmed
 
 from prover.base.limits import Budget
 from tests.while_lang.tools import samples
+from while_lang.algebra.tidying import tidied
 from while_lang.solver.validity import Solver
 from while_lang.syntax.printer import show
 from while_lang.syntax.terms import TRUE
-from while_lang.tools.simplifier import confirmed
-from while_lang.tools.simplifier.rewriting import tidied
 
 
 @pytest.mark.parametrize(

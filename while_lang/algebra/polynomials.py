@@ -3,8 +3,8 @@
 from functools import reduce
 from typing import Any
 
+from while_lang.algebra.linear import ONE, Sum, summands
 from while_lang.syntax.terms import Num, Op, Term, op
-from while_lang.tools.simplifier.linear import ONE, Sum, summands
 
 _HIGHEST_DEGREE = 6
 _MOST_FACTORS = 8

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Sequence
 from prover.base.errors import BadEvidence
 from prover.base.limits import Budget
 from while_lang.semantics.values import Array, State
-from while_lang.solver.encoding import Encoding
-from while_lang.solver.z3_process import Expression, ask, s_expressions
+from while_lang.solver.smt.encoding import Encoding
+from while_lang.solver.smt.z3_process import Expression, ask, s_expressions
 from while_lang.syntax.terms import Op, Sort, Term, Var, op, subterms
 
 _MALFORMED = re.compile(r"(?i)unknown (constant|sort|function)|sort mismatch|incompatible")

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from itertools import islice, product
 from typing import NamedTuple
 
-from while_lang.solver.encoding import is_opaque
-from while_lang.solver.preparation import expanded
+from while_lang.solver.rewriting.preparation import expanded
+from while_lang.solver.smt.encoding import is_opaque
 from while_lang.syntax.substitution import free_variables, fresh, instance, substitute
 from while_lang.syntax.terms import (
     Apply,

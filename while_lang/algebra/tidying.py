@@ -2,6 +2,15 @@
 
 from contextlib import suppress
 
+from while_lang.algebra.linear import (
+    compared,
+    difference,
+    isolated,
+    merged,
+    summands,
+    written,
+)
+from while_lang.algebra.polynomials import multiplied_out
 from while_lang.semantics.arithmetic import OPERATIONS, NoValue
 from while_lang.syntax.substitution import free_variables, substitute
 from while_lang.syntax.terms import (
@@ -27,15 +36,6 @@ from while_lang.syntax.terms import (
     sort_of,
     with_children,
 )
-from while_lang.tools.simplifier.linear import (
-    compared,
-    difference,
-    isolated,
-    merged,
-    summands,
-    written,
-)
-from while_lang.tools.simplifier.polynomials import multiplied_out
 
 _OPPOSITE = {"=": "!=", "!=": "=", "<": ">=", ">=": "<", ">": "<=", "<=": ">"}
 _ORDERS = ("<", "<=", ">", ">=")

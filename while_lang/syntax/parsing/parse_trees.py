@@ -11,8 +11,8 @@ from prover.base.errors import InputError
 from prover.base.grammar import load_grammar
 from prover.base.limits import MAX_NESTING
 from prover.base.source import Span
+from while_lang.syntax.parsing.tokens import Token, tokens
 from while_lang.syntax.terms import QUANTIFIERS, Function, Sort
-from while_lang.syntax.tokens import Token, tokens
 
 Tree = lark.Tree[Any]
 
@@ -49,7 +49,7 @@ def parse(span: Span, start: str, functions: Mapping[str, Function]) -> Tree:
         read.append(Token("", span.end, span.end, 0, False))
         tree: Tree = state.feed_token(lark.Token("$END", ""), is_end=True)
     except lark.UnexpectedToken:
-        from while_lang.syntax.mistakes import syntax_error
+        from while_lang.syntax.parsing.mistakes import syntax_error
 
         raise syntax_error(span, read, start) from None
     return tree

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from prover.base.errors import InputError, did_you_mean
 from prover.base.source import Span
-from while_lang.syntax.slips import known_slip
-from while_lang.syntax.tokens import CLOSERS, RESERVED, Token
+from while_lang.syntax.parsing.slips import known_slip
+from while_lang.syntax.parsing.tokens import CLOSERS, RESERVED, Token
 
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
 _SHAPES = {

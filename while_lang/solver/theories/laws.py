@@ -6,8 +6,8 @@ A law is used wherever its patterns match. Those of level 1 are tried first.
 from functools import cache
 
 from prover.base.source import Source
-from while_lang.solver.matching import Law
-from while_lang.syntax.parser import Parser
+from while_lang.solver.theories.matching import Law
+from while_lang.syntax.parsing.parser import Parser
 
 _DIVISION = "y != 0 ==> x = y * (x / y) + x % y and 0 <= x % y < abs(y)"
 _QUOTIENT = "0 <= x - q * y < abs(y) ==> x / y = q and x % y = x - q * y"

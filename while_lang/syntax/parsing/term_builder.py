@@ -11,8 +11,8 @@ from prover.base.errors import InputError, did_you_mean
 from prover.base.holes import NO_HOLES, Holes
 from prover.base.limits import MAX_NESTING, MAX_NUMBER_DIGITS
 from prover.base.source import Span
-from while_lang.syntax import parse_trees
-from while_lang.syntax.parse_trees import Tree, branches, leaves, ungrouped
+from while_lang.syntax.parsing import parse_trees
+from while_lang.syntax.parsing.parse_trees import Tree, branches, leaves, ungrouped
 from while_lang.syntax.substitution import free_variables, substitute
 from while_lang.syntax.terms import (
     QUANTIFIERS,

@@ -1,5 +1,6 @@
 """Drops the parts of an assertion that the rest makes needless, and has Z3 confirm the result."""
 
+from while_lang.algebra.tidying import size, tidied
 from while_lang.solver.validity import Effort, Solver
 from while_lang.syntax.substitution import free_variables
 from while_lang.syntax.terms import (
@@ -20,7 +21,6 @@ from while_lang.syntax.terms import (
     with_children,
     within,
 )
-from while_lang.tools.simplifier.rewriting import size, tidied
 
 _LARGEST_PRUNED = 150  # pruning asks the solver twice about each part
 _LARGEST_QUANTIFIED = 20  # it is slow on a longer part with a quantifier over all integers

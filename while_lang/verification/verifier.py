@@ -10,7 +10,6 @@ from prover.base.results import Verdict
 from while_lang.logic.discharge import first_unproved
 from while_lang.logic.kernel import Kernel, NotValid, obligations, opening
 from while_lang.logic.obligations import Kind, Obligation
-from while_lang.logic.report import Report, Settings
 from while_lang.solver.validity import Answer, Effort, Solver, Status
 from while_lang.syntax.programs import (
     For,
@@ -26,6 +25,7 @@ from while_lang.syntax.programs import (
     without_annotations,
 )
 from while_lang.syntax.terms import TRUE
+from while_lang.verification.report import Report, Settings
 
 if TYPE_CHECKING:
     from while_lang.refutation.failure import Failure

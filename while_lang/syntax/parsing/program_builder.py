@@ -2,7 +2,8 @@
 
 from prover.base.errors import InputError
 from prover.base.source import Span
-from while_lang.syntax.parse_trees import Tree, branches, ungrouped
+from while_lang.syntax.parsing.parse_trees import Tree, branches, ungrouped
+from while_lang.syntax.parsing.term_builder import TermBuilder
 from while_lang.syntax.programs import (
     Assert,
     Assign,
@@ -20,7 +21,6 @@ from while_lang.syntax.programs import (
     target_variable,
 )
 from while_lang.syntax.substitution import free_variables
-from while_lang.syntax.term_builder import TermBuilder
 from while_lang.syntax.terms import Binder, Sort, Term, Var, is_old, sort_of, subterms
 
 

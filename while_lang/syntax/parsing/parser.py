@@ -7,8 +7,8 @@ from typing import NamedTuple
 from prover.base.errors import InputError
 from prover.base.holes import NO_HOLES, Holes
 from prover.base.source import Span
-from while_lang.syntax.parse_trees import Tree, branches, descendants, is_condition, leaves
-from while_lang.syntax.program_builder import ProgramBuilder
+from while_lang.syntax.parsing.parse_trees import Tree, branches, descendants, is_condition, leaves
+from while_lang.syntax.parsing.program_builder import ProgramBuilder
 from while_lang.syntax.programs import Claim, Program, Triple, sequence, variables
 from while_lang.syntax.substitution import free_variables
 from while_lang.syntax.terms import Apply, Function, Sort, Term, Var, is_old, subterms

@@ -5,7 +5,7 @@ from contextlib import suppress
 from functools import reduce
 
 from while_lang.semantics.arithmetic import OPERATIONS, NoValue
-from while_lang.solver.chains import as_all_pairs
+from while_lang.solver.theories.chains import as_all_pairs
 from while_lang.syntax.substitution import instance, unfolded
 from while_lang.syntax.terms import (
     CONNECTIVES,

@@ -4,8 +4,8 @@ Z3 is weak at products of unknowns. It does much better one path of the program 
 the assignments substituted in, since both sides of an equation are then plain polynomials.
 """
 
-from while_lang.solver.encoding import is_opaque
-from while_lang.solver.preparation import expanded
+from while_lang.solver.rewriting.preparation import expanded
+from while_lang.solver.smt.encoding import is_opaque
 from while_lang.syntax.substitution import free_variables, substitute
 from while_lang.syntax.terms import (
     FALSE,

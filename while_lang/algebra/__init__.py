@@ -1,0 +1,1 @@
+"""Shorter terms that say the same. None of this is trusted: Z3 confirms each result."""

@@ -1,0 +1,1 @@
+"""Text to syntax trees: tokens, the grammar, the builders, and what to say about mistakes."""

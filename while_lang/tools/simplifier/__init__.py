@@ -1,1 +1,0 @@
-"""Shorter assertions that say the same. None of this is trusted: Z3 confirms each result."""

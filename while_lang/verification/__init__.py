@@ -1,0 +1,1 @@
+"""The automatic prover: it decides which of proof, inference and refutation to try next."""
