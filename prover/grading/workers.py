@@ -1,5 +1,6 @@
 """Marks answers in processes of their own, which can be stopped whatever an answer does."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -91,12 +92,19 @@ class _Worker:
         self._sheet = sheet
         self._seconds = resources.limits.timeout or SECONDS_PER_CHECK
         self._task: _Task | None = None
-        self._deadline = 0.0
+        self._started = self._deadline = 0.0
         self.is_alive, self.is_free = True, False
         # A fresh interpreter shares no solver with this one, and starts alike on every platform.
         context, source = multiprocessing.get_context("spawn"), sheet.source
         self.pipe, far_end = context.Pipe()
-        arguments = (far_end, source.original, source.name, source.path, resources)
+        arguments = (
+            far_end,
+            source.original,
+            source.name,
+            source.path,
+            resources,
+            gc.get_threshold(),
+        )
         self._process = context.Process(target=_serve, args=arguments, daemon=True)
         self._process.start()
         far_end.close()
@@ -104,7 +112,8 @@ class _Worker:
     def give(self, task: _Task) -> None:
         parts = len(self._sheet.attempts[task.exercise].exercise.parts)
         allowed = _CHECKS_BEFORE_KILLING * self._seconds * parts + _SPARE_SECONDS
-        self._task, self._deadline, self.is_free = task, time.monotonic() + allowed, False
+        self._task, self._started, self.is_free = task, time.monotonic(), False
+        self._deadline = self._started + allowed
         with suppress(OSError):  # `collect` sees that it has died
             self.pipe.send(task)
 
@@ -115,6 +124,9 @@ class _Worker:
             if self.pipe.poll():
                 grade = self.pipe.recv()  # None says that the worker has read the sheet
                 self._task, self.is_free = None, True
+                if task and grade.status == "unknown":
+                    # What an explosion leaves in memory must not count against the next student.
+                    self.is_alive = time.monotonic() - self._started < self._seconds / 2
                 return (task, grade) if task else None
             if task is None or time.monotonic() < self._deadline:
                 return None
@@ -136,7 +148,15 @@ class _Worker:
         self.pipe.close()
 
 
-def _serve(pipe: Connection, text: str, name: str, path: Path | None, resources: Resources) -> None:
+def _serve(
+    pipe: Connection,
+    text: str,
+    name: str,
+    path: Path | None,
+    resources: Resources,
+    gc_threshold: tuple[int, int, int],
+) -> None:
+    gc.set_threshold(*gc_threshold)  # or a large model would be slower here than at home
     if sys.platform != "win32":
         import resource
 

@@ -251,7 +251,7 @@ def test_the_gradescope_zip_grades_with_the_code_in_its_wheel(tmp_path):
         assert archive.getinfo("run_autograder").external_attr >> 16 & 0o111
         archive.extractall(tmp_path / "source")
     with zipfile.ZipFile(next(tmp_path.glob("source/*.whl"))) as wheel:
-        assert "ccs/syntax/grammar.lark" in wheel.namelist()
+        assert "ccs/syntax/reading/grammar.lark" in wheel.namelist()
         assert wheel.read("prover/api.py") == (ROOT / "prover" / "api.py").read_bytes()
     # setup.sh needs the package index, so this interpreter stands in for the one that it makes.
     python = tmp_path / "venv" / "bin" / "python"
