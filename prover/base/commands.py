@@ -81,10 +81,15 @@ def command(
 
 
 def commands_in(package: str) -> list[Command]:
-    """The commands that a package's modules declare. Each module is one group of the help."""
+    """The commands that a package's modules declare. Each module is one group of the help.
+
+    The modules that the package lists as `FIRST_IN_HELP` lead, and the rest follow by name.
+    """
     found: list[Command] = []
-    for entry in pkgutil.iter_modules(importlib.import_module(package).__path__):
-        module = importlib.import_module(f"{package}.{entry.name}")
+    folder = importlib.import_module(package)
+    names = [entry.name for entry in pkgutil.iter_modules(folder.__path__)]
+    for name in dict.fromkeys([*getattr(folder, "FIRST_IN_HELP", ()), *names]):
+        module = importlib.import_module(f"{package}.{name}")
         found += [
             value
             for value in vars(module).values()

@@ -35,11 +35,14 @@ def _overview(call: Call) -> Result:
     language = call.session.language
     phrase = language.phrase()
     blocks: list[Block] = [Text(phrase.summary), Code(phrase.example)]
-    for title, group in grouped(call.session.table.declared()).items():
+    table = call.session.table
+    in_scope = [one for one in table.declared() if table.find(one.name) is one]
+    for title, group in grouped(in_scope).items():
         blocks += [Text(f"\n{title}"), Table((), [(usage(one), one.summary) for one in group])]
     blocks.append(
         Text(
             f"\n`help COMMAND` and `help {phrase.name}` say more. "
+            "In a proof, a game or an exercise, `help` lists its commands too. "
             "`not` before a question swaps `holds` and `fails`."
         )
     )

@@ -18,6 +18,20 @@ _BLANK = re.compile(r"(?:[\s;]+|(?://|#)[^\n]*)*")
 _NOT = re.compile(r"(?i)not\b[ \t]*(?=\S)")
 _WORD = re.compile(r"[A-Za-z]+(?:-[A-Za-z]+)*(?![\w'^])")
 _PROMPT = re.compile(rf"(?:{'|'.join(HALVES)})(?: \[[^\]\n]*\])?>[ \t]*")
+# Lines that belong somewhere else: a pattern, the fault and the mend.
+_STRAYS = (
+    (r"(?m)end[ \t]*$", "this `end` closes nothing", "Remove it, or add the `exercise` line."),
+    (
+        r'"|(hidden|part|require|allow)[ \t]+[\w?{]',
+        "this line belongs inside an exercise",
+        "Move it between `exercise` and `end`, or make it a comment with `//`.",
+    ),
+    (
+        r"(?m)(clear|cls|ls|pwd)[ \t]*$|(prover?|cd|cat|python3?)[ \t]+[\w./~-]",
+        "this is a command for the shell",
+        "Here, `load FILE` runs a file, Ctrl-L clears the screen, and Ctrl-D leaves.",
+    ),
+)
 
 
 def statements_of(session: Session, text: Span) -> Iterator[Statement]:
@@ -91,6 +105,9 @@ def _unnamed(session: Session, rest: Span, body: Span, name: str, negated: bool)
         mend = f"Start one with `{waiting[0].opened_by}`."
         error = InputError(f"`{name}` needs an open {nouns}", at, mend)
         return _refusal(name, error, rest_of_line, rest)
+    for pattern, message, mend in _STRAYS:
+        if body.match(re.compile(pattern)):
+            return _refusal(name or "input", InputError(message, at, mend), rest_of_line, rest)
     other = language_of_opening(body) or next(iter(session.table.halves_with(name)), here)
     if other != here:
         message = f"this belongs to {HALVES[other].title}, but the prompt is `{here}>`"

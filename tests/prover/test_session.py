@@ -51,6 +51,9 @@ def test_evidence_that_does_not_check_is_our_bug_and_no_verdict(monkeypatch):
         ("not size a", "t.ccs", "`not` needs a yes-or-no question"),
         ("// nothing\n", "t.hl", "there is nothing to check in this file"),
         ("proof { x > } skip { true }\nrule skip\nqed", "t.hl", "error"),
+        ('"Sheet 1"', "t.hl", "make it a comment with `//`"),
+        ("end", "t.ccs", "closes nothing"),
+        ("prove triple.hl", "t.hl", "`load FILE` runs a file"),
         ("load", "t.hl", "a file name is missing"),
     ],
 )

@@ -1,1 +1,3 @@
 """The commands of the `hoare>` prompt."""
+
+FIRST_IN_HELP = ("triples", "definitions", "hint", "tools", "proofs")
