@@ -6,9 +6,8 @@ from while_lang.inference.problem import Fact, Goal, Problem
 from while_lang.inference.screen import Screen, is_linear, needs_laws, plain
 from while_lang.logic.obligations import Obligation
 from while_lang.semantics.values import State
-from while_lang.solver.rewriting.preparation import has_quantifier
 from while_lang.solver.validity import Effort, Solver, Status
-from while_lang.syntax.terms import Term, implies, negation
+from while_lang.syntax.terms import Term, has_quantifier, implies, negation
 
 
 class Checker:

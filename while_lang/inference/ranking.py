@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations, product
 
 from while_lang.algebra.linear import ONE, difference, written
-from while_lang.algebra.tidying import opposite, size
+from while_lang.algebra.tidying import opposite
 from while_lang.inference.checker import Checker
 from while_lang.inference.heads import Head
 from while_lang.inference.problem import Fact, Variants
@@ -28,6 +28,7 @@ from while_lang.syntax.terms import (
     implies,
     op,
     plus,
+    size,
     subterms,
     within,
 )

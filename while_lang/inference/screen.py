@@ -11,7 +11,8 @@ from itertools import count
 from prover.base.limits import Budget
 from while_lang.inference.problem import Unknown
 from while_lang.semantics.values import State
-from while_lang.solver.rewriting.preparation import Grounding, expanded
+from while_lang.solver.rewriting.grounding import Grounding
+from while_lang.solver.rewriting.preparation import expanded
 from while_lang.solver.smt.encoding import Encoding, is_opaque
 from while_lang.solver.smt.z3_process import Expression, ask, s_expressions
 from while_lang.solver.validity import Status

@@ -4,9 +4,19 @@ from collections.abc import Sequence
 from math import gcd
 
 from while_lang.algebra.linear import ONE, Sum, scaled, summands, written
-from while_lang.algebra.tidying import size
 from while_lang.syntax.substitution import free_variables
-from while_lang.syntax.terms import Num, Op, Term, Var, children, conj, op, subterms, with_children
+from while_lang.syntax.terms import (
+    Num,
+    Op,
+    Term,
+    Var,
+    children,
+    conj,
+    op,
+    size,
+    subterms,
+    with_children,
+)
 
 _FLIPPED = {">=": "<=", ">": "<"}
 

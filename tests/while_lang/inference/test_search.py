@@ -56,7 +56,7 @@ def test_each_kind_of_fact_is_found_and_printed_tidily(name, invariants, variant
     "name",
     [
         "two-long-phases",
-        "triple-nest",
+        "chameleons",
         "repeat-until",
         "arrays-equal",
         "remainder-only",

@@ -1,8 +1,8 @@
 """Triples as the verifier hands them to inference."""
 
 from prover.base.source import Source
+from while_lang.syntax.desugaring import with_while_loops
 from while_lang.syntax.parsing.parser import Parser
-from while_lang.verification.verifier import with_while_loops
 
 
 def parsed(text):

@@ -9,7 +9,7 @@ from functools import reduce
 from itertools import product
 
 from while_lang.algebra.linear import ONE, isolated, summands
-from while_lang.algebra.tidying import opposite, size
+from while_lang.algebra.tidying import opposite
 from while_lang.inference.guesses.wishes import wishes
 from while_lang.inference.heads import Head
 from while_lang.inference.problem import Problem
@@ -33,6 +33,7 @@ from while_lang.syntax.terms import (
     old,
     op,
     plus,
+    size,
     subterms,
 )
 

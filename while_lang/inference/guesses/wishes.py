@@ -7,7 +7,7 @@ This is the textbook's first advice: from `r * r <= n` take it as it is, and fro
 from collections.abc import Iterator, Sequence
 
 from while_lang.algebra.linear import ONE, difference
-from while_lang.algebra.tidying import opposite, size
+from while_lang.algebra.tidying import opposite
 from while_lang.inference.heads import Head
 from while_lang.inference.problem import Problem
 from while_lang.inference.samples import Samples
@@ -38,6 +38,7 @@ from while_lang.syntax.terms import (
     conjuncts,
     op,
     plus,
+    size,
     subterms,
     with_children,
 )

@@ -15,12 +15,12 @@ from while_lang.refutation.sampling import Sampler, read_variables, trials
 from while_lang.semantics.interpreter import Ending, Interpreter, with_old
 from while_lang.semantics.values import State, show_value, state_json, zero_state
 from while_lang.solver.validity import Solver
+from while_lang.syntax.desugaring import with_while_loops
 from while_lang.syntax.printer import quoted, show, show_variant
 from while_lang.syntax.programs import Claim, Loop, Program, Triple, variables, walk
 from while_lang.syntax.substitution import free_variables
 from while_lang.syntax.terms import TRUE, Term, Var, conj, is_old
 from while_lang.verification.report import Report
-from while_lang.verification.verifier import with_while_loops
 
 _AGAIN = Text("Type `hint` again for more.")
 _SHOWN_PASSES = range(3, 9)
