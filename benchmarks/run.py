@@ -79,6 +79,7 @@ SCALING = [
 
 class Run(NamedTuple):
     seconds: float
+    cpu_seconds: float
     megabytes: float
     status: int
     output: str
@@ -90,7 +91,8 @@ def run_once(command: Sequence[str], env: dict[str, str] | None = None) -> Run:
         output = process.stdout.read() if process.stdout else ""
         _, status, usage = os.wait4(process.pid, 0)
     seconds = time.perf_counter() - start
-    return Run(seconds, usage.ru_maxrss / MEGABYTE, os.waitstatus_to_exitcode(status), output)
+    cpu_seconds, megabytes = usage.ru_utime + usage.ru_stime, usage.ru_maxrss / MEGABYTE
+    return Run(seconds, cpu_seconds, megabytes, os.waitstatus_to_exitcode(status), output)
 
 
 def median(command: Sequence[str], repeats: int, env: dict[str, str] | None = None) -> Run:
@@ -192,20 +194,27 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("words", nargs="*", help="only the rows whose name holds one of these")
     parser.add_argument("--repeats", type=int, default=3, help="runs to take the median of")
+    parser.add_argument("--cpu", action="store_true", help="use CPU time, on a busy machine")
     options = parser.parse_args()
     repeats = max(1, options.repeats)
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed package has its bytecode
 
     def is_wanted(name: str) -> bool:
         return not options.words or any(word.lower() in name.lower() for word in options.words)
 
+    def clocked(run: Run) -> Run:
+        return run._replace(seconds=run.cpu_seconds) if options.cpu else run
+
     report, runs = Report(), {}
-    report.header("Work", "States", "Time", "Peak memory", "Target", "Result")
+    clock = "CPU time" if options.cpu else "Time"
+    report.header("Work", "States", clock, "Peak memory", "Target", "Result")
     with tempfile.TemporaryDirectory() as folder:
         for work in (work for work in WORK if is_wanted(work.name)):
-            runs[work] = median(command_for(work, Path(folder)), repeats)
+            runs[work] = clocked(median(command_for(work, Path(folder)), repeats))
             report.work(work, runs[work])
             for peer, run in peers(Path(folder), repeats) if work.name == DIVISION else ():
-                report.timed(f"The same in {peer}", "", run, outcome="failed" * (run.status != 0))
+                outcome = "failed" if run.status else ""
+                report.timed(f"The same in {peer}", "", clocked(run), outcome=outcome)
     if is_wanted(GRADING):
         report.grading()
     report.scaling(runs)
