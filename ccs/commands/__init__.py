@@ -1,3 +1,3 @@
 """The commands of the `ccs>` prompt. Each module is one group of the help."""
 
-FIRST_IN_HELP = ("looking", "size", "pictures", "equivalences", "logic", "proofs", "games")
+FIRST_IN_HELP = ("looking", "pictures", "equivalences", "logic", "proofs", "games")

@@ -8,13 +8,28 @@ from prover.base.blocks import Text
 from prover.base.commands import Call, Command, command, rest_of_line
 from prover.base.errors import InputError
 from prover.base.language import Activity
-from prover.base.results import Result, acknowledged
+from prover.base.results import Result, acknowledged, shown
 
 if TYPE_CHECKING:
     from ccs.inspection.walk import Walk
 
 _LINKED = "Cell = in.'out.Cell\n"
 _STEPPING = f"{_LINKED}step Cell >> Cell\nin\n"
+
+
+@command("size", "P", example=f"{_LINKED}size Cell >> Cell >> Cell")
+def size(call: Call) -> Result:
+    """Count the states and transitions of a process.
+
+    They are those that the rules give, with no simplification: `a | b` has four states.
+    """
+    from ccs.large.shortcuts import whole_lts
+    from ccs.wording import quoted
+
+    reader = Reader(call)
+    process = reader.last_process()
+    lts = whole_lts(reader.rules, call.budget, process)
+    return shown(f"{quoted(process)} has {lts.size}", **lts.counts)
 
 
 @command("lts", "P [N]", example=f"{_LINKED}lts Cell | Cell")

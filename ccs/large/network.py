@@ -123,7 +123,8 @@ class _Builder:
     def _component(self, term: Term) -> dict[int, Action]:
         if term not in self._explored:
             exploration = Exploration(self.rules, self.budget, term)
-            if not exploration.grow(MAX_COMPONENT_STATES + len(self.rules.definitions.processes)):
+            names = len(self.rules.definitions.processes)
+            if not exploration.is_within(MAX_COMPONENT_STATES + names):
                 raise LimitReached("a component is too large to compile")
             self._explored[term] = exploration.lts
         lts = self._explored[term]

@@ -24,7 +24,7 @@ def prelude_of(rules: Rules, budget: Budget, *terms: Term) -> Prelude | None:
     exploration = Exploration(rules, budget, *terms)
     lts, networks = exploration.lts, dict[int, Network]()
     for state, term in enumerate(lts.terms):  # which grow meanwhile
-        if state > (_MOST_STATES if networks else _NEAR_THE_START):
+        if exploration.watch.is_infinite or state > (_MOST_STATES if networks else _NEAR_THE_START):
             return None
         if not has_network_shape(rules, term) or len(networks) == _MOST_NETWORKS:
             exploration.successors(state)

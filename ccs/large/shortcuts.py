@@ -12,8 +12,7 @@ from typing import TYPE_CHECKING
 
 from ccs.large.network import Network, as_network, has_network_shape
 from ccs.large.prelude import prelude_of
-from ccs.semantics.exploration import Exploration
-from ccs.semantics.infinite.growth import width
+from ccs.semantics.exploration import Exploration, small_size
 from ccs.semantics.lts import Lts
 from ccs.semantics.rules import Rules
 from ccs.syntax.terms import Term
@@ -25,25 +24,17 @@ if TYPE_CHECKING:
     from ccs.logic.deciding.equations import Equations
     from ccs.logic.deciding.game import Strategy
 
-SMALL = 1_000  # states
-_PLAIN_WORK = 600_000  # what the plain rules do in about the time that importing numpy takes
 _WORTH_ARRAYS = 5_000  # transitions of a finished LTS
-
-
-def small_size(rules: Rules, *terms: Term) -> int:
-    """How many states to leave to the plain rules, whose work grows with the width of a term."""
-    widest = max(width(rules.definitions.identity(term)) for term in terms)
-    return max(2 * len(terms), min(SMALL, _PLAIN_WORK // (widest * (widest + 40))))
 
 
 def whole_lts(rules: Rules, budget: Budget, term: Term) -> Lts:
     """The LTS that the rules give, found in the quickest way."""
     exploration = Exploration(rules, budget, term)
-    is_small = exploration.grow(small_size(rules, term))
-    if not is_small and (network := network_of(rules, budget, term)):
+    is_small = exploration.is_within(small_size(rules, term))
+    may_compile = not (is_small or exploration.watch.is_infinite)
+    if may_compile and (network := network_of(rules, budget, term)):
         return state_space(network, budget)
-    exploration.grow(budget.max_states + 1)
-    return exploration.lts
+    return exploration.finish()
 
 
 def network_of(rules: Rules, budget: Budget, term: Term) -> Network | None:

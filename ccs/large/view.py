@@ -7,8 +7,8 @@ import numpy as np
 
 from ccs.large.compiled.explorer import Explorer
 from ccs.large.graph import Graph, side_by_side
+from ccs.large.minimisation.certificates import image
 from ccs.large.minimisation.quotient import MODULO, Quotient, merge_weakly
-from ccs.large.minimisation.transfer import image
 from ccs.large.network import Network
 from ccs.semantics.lts import Lts
 from ccs.syntax.actions import TAU, Action

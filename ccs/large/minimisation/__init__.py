@@ -1,1 +1,1 @@
-"""Strong, branching and weak bisimilarity on arrays. `transfer` checks what the rest finds."""
+"""Strong, branching and weak bisimilarity on arrays. `certificates` checks what the rest finds."""

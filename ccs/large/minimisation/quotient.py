@@ -12,7 +12,7 @@ from ccs.large.arrays import Ints
 from ccs.large.attractor import NEVER, heights
 from ccs.large.cycles import cycle_leaders
 from ccs.large.graph import Graph
-from ccs.large.minimisation import transfer
+from ccs.large.minimisation import certificates
 from ccs.large.minimisation.branching import branching_blocks
 from ccs.large.minimisation.partition import TooDeep
 from ccs.large.minimisation.strong import strong_blocks
@@ -65,7 +65,7 @@ class Quotient(NamedTuple):
 
 
 def strong(graph: Graph, budget: Budget) -> Quotient:
-    return Quotient.of(graph, _strong_blocks(graph, budget), transfer.strong_quotient)
+    return Quotient.of(graph, _strong_blocks(graph, budget), certificates.strong_quotient)
 
 
 def branching(graph: Graph, budget: Budget, divergence: int | None = None) -> Quotient:
@@ -73,12 +73,12 @@ def branching(graph: Graph, budget: Budget, divergence: int | None = None) -> Qu
     height = heights(graph.silent, budget)
     if (height == NEVER).any():
         leaders = cycle_leaders(graph.silent, budget)
-        collapse = partial(transfer.cycle_quotient, divergence=divergence, budget=budget)
+        collapse = partial(certificates.cycle_quotient, divergence=divergence, budget=budget)
         collapsed = Quotient.of(graph, leaders, collapse)
         return collapsed.then(branching(collapsed.graph, budget))
     if not graph.silent.transitions:
         return strong(graph, budget)
-    check = partial(transfer.branching_quotient, budget=budget)
+    check = partial(certificates.branching_quotient, budget=budget)
     if (ends := _ends_of_forced_moves(graph)) is not None:
         shortened = Quotient.of(graph, ends, check)
         return shortened.then(branching(shortened.graph, budget))
@@ -118,7 +118,7 @@ def merge_weakly(graph: Graph, budget: Budget) -> Quotient:
     blocks: Ints = np.arange(graph.states)
     if graph.silent.transitions:
         blocks = _strong_blocks(saturated(graph, budget), budget)
-    return Quotient.of(graph, blocks, partial(transfer.weak_quotient, budget=budget))
+    return Quotient.of(graph, blocks, partial(certificates.weak_quotient, budget=budget))
 
 
 Minimise = Callable[[Graph, Budget], Quotient]

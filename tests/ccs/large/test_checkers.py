@@ -10,7 +10,7 @@ from ccs.large.graph import Graph
 from ccs.large.logic.arena import Arena
 from ccs.large.logic.certificate import confirm
 from ccs.large.logic.solver import claim_of
-from ccs.large.minimisation import transfer
+from ccs.large.minimisation import certificates
 from ccs.large.minimisation.quotient import Quotient
 from ccs.logic.deciding.equations import REFUTER, VERIFIER, Equations
 from ccs.syntax.formulas import ANY, Diamond, FixedPoint, Named
@@ -20,9 +20,9 @@ from tests.ccs.generate import lts_of, random_formula, random_process
 from tests.ccs.large.networks import random_moves
 
 CHECKS = {
-    "strong": transfer.strong_quotient,
-    "branching": lambda graph, found: transfer.branching_quotient(graph, found, Budget()),
-    "weak": lambda graph, found: transfer.weak_quotient(graph, found, Budget()),
+    "strong": certificates.strong_quotient,
+    "branching": lambda graph, found: certificates.branching_quotient(graph, found, Budget()),
+    "weak": lambda graph, found: certificates.weak_quotient(graph, found, Budget()),
 }
 
 
@@ -42,7 +42,7 @@ def test_merging_two_classes_is_refused(relation):
 @pytest.mark.parametrize("moves", [[[(0, 1)], []], [[], [(0, 0)]], [[(0, 1)], [(1, 0)]]])
 def test_only_a_silent_cycle_may_collapse(moves):
     with pytest.raises(BadEvidence):
-        transfer.cycle_quotient(Graph.of_moves(moves), np.array([0, 0]), None, Budget())
+        certificates.cycle_quotient(Graph.of_moves(moves), np.array([0, 0]), None, Budget())
 
 
 @pytest.mark.parametrize("player", [VERIFIER, REFUTER])

@@ -65,7 +65,7 @@ def test_a_long_silent_chain_is_not_saturated(monkeypatch):
 @pytest.mark.parametrize("component", ["Count(0)", "Share(3)"])
 def test_a_component_that_is_finite_only_in_its_place_takes_the_rules(component, monkeypatch):
     monkeypatch.setattr("ccs.large.network.MAX_COMPONENT_STATES", 50)
-    monkeypatch.setattr("ccs.large.shortcuts.SMALL", 2)
+    monkeypatch.setattr("ccs.semantics.exploration.SMALL", 2)
     model = f"""
         Count(n) = inc.Count(n + 1)
         Share(n) = inc.(if 6 / n > 0 then Share(n - 1))
@@ -75,7 +75,7 @@ def test_a_component_that_is_finite_only_in_its_place_takes_the_rules(component,
 
 
 def test_composition_reaches_what_exploration_cannot(monkeypatch):
-    monkeypatch.setattr("ccs.large.shortcuts.SMALL", 40)
+    monkeypatch.setattr("ccs.semantics.exploration.SMALL", 40)
     commands = "wbisim Impl Spec\nequiv congruence Impl Spec\nlivelock-free Impl"
     assert verdicts(f"{buffers(40)}\n{commands}", "model.ccs") == ["holds"] * 3
     assert answer(buffers(40), "deadlock-free Impl", max_states=5000).verdict == "holds"
