@@ -96,7 +96,7 @@ class Problem:
     def passes(self) -> dict[Head, Obligation]:
         """For each loop without a variant, a clause whose hypothesis describes one pass."""
         # A dummy variant marks the clause, and gives each `old(x)` that may be used its meaning.
-        dummies = {head: (Num(0), *head.numbers) for head in self.endless_heads}
+        dummies: Variants = {head: (Num(0), *head.numbers) for head in self.endless_heads}
         owners = {id(dummy[0]): head for head, dummy in dummies.items()}
         falling = [clause for clause in self.clauses(dummies) if clause.kind is Kind.FALLS]
         return {owners[id(one.claim)]: one for one in falling if id(one.claim) in owners}

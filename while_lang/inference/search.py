@@ -70,7 +70,7 @@ class _Search:
         if not self.problem.open_heads:
             yield Effort.NORMAL
             return
-        linear = [self._remainders_and_slopes, self._cases, partial(self._spacer, 400_000, True)]
+        linear = [self._remainders_and_slopes, self._cases, self._guided_spacer]
         beyond = [self._closed_forms, self._quantified, self._polynomials, self._divisibility]
         for stage in [*linear, *beyond] if self.is_linear else [*beyond, *linear]:
             if stage():
@@ -78,7 +78,7 @@ class _Search:
         self.samples.gather(400)
         self._guess(exit_wishes, partial(polynomial_equalities, most_monomials=400))
         yield Effort.NORMAL
-        if self._spacer(2_000_000, guided=False):
+        if self._add_guesses(spacer_facts(self.known, self.checker, 2_000_000, guided=False)):
             yield Effort.QUICK
 
     def _remainders_and_slopes(self) -> bool:
@@ -97,8 +97,8 @@ class _Search:
 
         return self._establish(families) | self._guess(conditional_tests)
 
-    def _spacer(self, work: int, guided: bool) -> bool:
-        return self._add_guesses(spacer_facts(self.known, self.checker, work, guided))
+    def _guided_spacer(self) -> bool:
+        return self._add_guesses(spacer_facts(self.known, self.checker, 400_000, guided=True))
 
     def _closed_forms(self) -> bool:
         self.samples.gather(80)
