@@ -104,8 +104,11 @@ class Session:
 
     def run(self, text: Span) -> Iterator[Result]:
         """Run statement after statement. An error in one does not stop the rest."""
-        for statement in statements_of(self, text):
-            yield from self.execute(statement)
+        try:
+            for statement in statements_of(self, text):
+                yield from self.execute(statement)
+        except Exception as cause:  # from the reader: statements guard themselves
+            yield replace(stopped(cause, text, self._budget()), command="input", span=text)
 
     def execute(self, statement: Statement, record: bool = True) -> Iterator[Result]:
         language, open_before = self.language_name, list(self.activities)
