@@ -49,8 +49,10 @@ class Hoare(Language):
         return Parser(self.functions, holes, known)
 
     def solver(self, budget: Budget) -> Solver:
+        from while_lang.solver.smt import z3_process
         from while_lang.solver.validity import Solver
 
+        z3_process.forget()  # no answer, and no grade, may depend on what was checked before
         return Solver(budget, self.lemmas)
 
     def commands(self) -> Sequence[Command]:

@@ -1,9 +1,23 @@
 """Sums of multiples of terms: collecting like terms, and solving a comparison for a variable."""
 
+from collections.abc import Sequence
+from functools import reduce
 from math import gcd
 
 from while_lang.syntax.substitution import free_variables
-from while_lang.syntax.terms import FALSE, Bool, Num, Op, Term, Var, op, plus
+from while_lang.syntax.terms import (
+    FALSE,
+    Bool,
+    Num,
+    Op,
+    Term,
+    Var,
+    children,
+    op,
+    plus,
+    size,
+    with_children,
+)
 
 # Each summand with its coefficient, which is never 0. The constant is the coefficient of ONE.
 Sum = dict[Term, int]
@@ -119,3 +133,23 @@ def merged(facts: list[Term]) -> list[Term]:
             names = [name for name, signs in _SIGNS.items() if signs == both]
             kept[sides] = Op(names[0], earlier.args) if names else FALSE
     return list(kept.values())
+
+
+def collected(term: Term) -> Term:
+    return written(summands(term))
+
+
+def collected_inside(term: Term) -> Term:
+    """The term with `i + 1 - 1` and the like worked out, wherever they are."""
+    rebuilt = with_children(term, [collected_inside(child) for child in children(term)])
+    is_sum = isinstance(rebuilt, Op) and rebuilt.op in ("+", "-")
+    return min(rebuilt, collected(rebuilt), key=size) if is_sum else rebuilt
+
+
+def monomial(atoms: Sequence[Term], powers: tuple[int, ...]) -> Term:
+    factors = [
+        atom if power == 1 else op("^", atom, power)
+        for atom, power in zip(atoms, powers, strict=True)
+        if power
+    ]
+    return reduce(lambda left, right: op("*", left, right), factors) if factors else ONE

@@ -1,10 +1,9 @@
 """Multiplying out products of sums, by sympy. It sees only trees that are built here."""
 
-from functools import reduce
 from typing import Any
 
-from while_lang.algebra.linear import ONE, Sum, summands
-from while_lang.syntax.terms import Num, Op, Term, op
+from while_lang.algebra.linear import ONE, Sum, monomial, summands
+from while_lang.syntax.terms import Num, Op, Term
 
 _HIGHEST_DEGREE = 6
 _MOST_FACTORS = 8
@@ -22,7 +21,7 @@ def multiplied_out(total: Sum) -> Sum:
     polynomials, *generators = ring([f"x{index}" for index in range(len(atoms))], ZZ)
     symbols = {ONE: polynomials.one, **dict(zip(atoms, generators, strict=True))}
     terms = _polynomial(total, symbols).terms()
-    return {_monomial(list(atoms), powers): int(factor) for powers, factor in terms}
+    return {monomial(list(atoms), powers): int(factor) for powers, factor in terms}
 
 
 def _factors(part: Term) -> list[Term]:
@@ -60,12 +59,3 @@ def _polynomial(total: Sum, symbols: dict[Term, Any]) -> Any:
             product *= _polynomial(summands(one), symbols)
         result += product
     return result
-
-
-def _monomial(atoms: list[Term], powers: tuple[int, ...]) -> Term:
-    factors = [
-        atom if power == 1 else op("^", atom, power)
-        for atom, power in zip(atoms, powers, strict=True)
-        if power
-    ]
-    return reduce(lambda left, right: op("*", left, right), factors) if factors else ONE

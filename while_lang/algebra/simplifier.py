@@ -1,6 +1,6 @@
 """Drops the parts of an assertion that the rest makes needless, and has Z3 confirm the result."""
 
-from while_lang.algebra.tidying import size, tidied
+from while_lang.algebra.tidying import tidied
 from while_lang.solver.validity import Effort, Solver
 from while_lang.syntax.substitution import free_variables
 from while_lang.syntax.terms import (
@@ -16,6 +16,7 @@ from while_lang.syntax.terms import (
     implies,
     negation,
     op,
+    size,
     sort_of,
     subterms,
     with_children,

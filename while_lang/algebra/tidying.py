@@ -3,6 +3,7 @@
 from contextlib import suppress
 
 from while_lang.algebra.linear import (
+    collected,
     compared,
     difference,
     isolated,
@@ -16,6 +17,7 @@ from while_lang.syntax.substitution import free_variables, substitute
 from while_lang.syntax.terms import (
     COMPARISONS,
     FALSE,
+    ORDERS,
     QUANTIFIERS,
     TRUE,
     Binder,
@@ -33,28 +35,16 @@ from while_lang.syntax.terms import (
     negation,
     op,
     operands,
+    size,
     sort_of,
     with_children,
 )
 
 _OPPOSITE = {"=": "!=", "!=": "=", "<": ">=", ">=": "<", ">": "<=", "<=": ">"}
-_ORDERS = ("<", "<=", ">", ">=")
 _MOST_FACTS = 30
 _LARGEST_FOLDED = 10**12
 _LARGEST_OPENED = 150  # a longer quantified assertion is left as it is
 _GROWTH_ALLOWED = 10  # how much longer an assertion may get by losing a quantifier
-
-
-def size(term: Term) -> int:
-    """How many symbols the term has when written out, however much its tree shares."""
-    sizes: dict[int, int] = {}
-
-    def count(part: Term) -> int:
-        if id(part) not in sizes:
-            sizes[id(part)] = 1 + sum([count(child) for child in children(part)])
-        return sizes[id(part)]
-
-    return count(term)
 
 
 def tidied(term: Term) -> Term:
@@ -104,7 +94,7 @@ def _comparison(term: Op) -> Term:
         case (Op("if", (condition, then, otherwise)), other):
             first, second = (_comparison(op(term.op, side, other)) for side in (then, otherwise))
             forms.append(_either(condition, first, second))
-        case (Op("/", (dividend, Num(divisor))), Num(bound)) if divisor > 0 and term.op in _ORDERS:
+        case (Op("/", (dividend, Num(divisor))), Num(bound)) if divisor > 0 and term.op in ORDERS:
             edge = divisor * bound + (divisor - 1 if term.op in (">", "<=") else 0)
             forms.append(_comparison(op(term.op, dividend, edge)))
     return min(forms, key=size)
@@ -166,7 +156,7 @@ def _expression(term: Op) -> Term:
             elsewhere = _expression(op("select", array, index))
             return _expression(op("if", is_same_place, value, elsewhere))
         case "+" | "-" | "*" | "neg", _:
-            return min(written(summands(term)), term, key=size)
+            return min(collected(term), term, key=size)
         case ("^" | "/", (base, Num(1))):
             return base
         case "^", (_, Num(0)):

@@ -9,11 +9,11 @@ from while_lang.explanation.runs import run_blocks
 from while_lang.explanation.values import brief
 from while_lang.refutation.divergence import find_trap
 from while_lang.refutation.failure import Failure, Judge
-from while_lang.refutation.sampling import Sampler, has_choices
+from while_lang.refutation.sampling import Sampler
 from while_lang.semantics.interpreter import Ending, Run, replaying
 from while_lang.semantics.values import State, state_json
 from while_lang.solver.validity import Solver
-from while_lang.syntax.programs import Triple
+from while_lang.syntax.programs import Triple, has_choices
 
 _MOST_PASSES = 20_000
 _RUNS_WITH_CHOICES = 200

@@ -22,7 +22,6 @@ from while_lang.language import Hoare
 from while_lang.logic.wp import wp
 from while_lang.semantics.values import state_json
 from while_lang.solver import validity
-from while_lang.solver.smt import z3_process
 from while_lang.syntax.parsing.term_builder import BUILT_IN
 from while_lang.syntax.parsing.tokens import tokens
 from while_lang.syntax.printer import show, show_variant
@@ -48,7 +47,6 @@ class HoareExaminer(Examiner):
         self._hoare = hoare
         self._allowed = rules.allowed
         hoare.settings = hoare.settings._replace(infer="inference" in rules.allowed)
-        z3_process.forget()  # no grade may depend on whose answer was checked before
 
     def vet(self, answer: Answer) -> None:
         if isinstance(answer.phrase, Defined):

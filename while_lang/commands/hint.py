@@ -34,7 +34,7 @@ def hint(call: Call) -> Result:
         advice = Text("Type a triple first. If it is not proved, `hint` helps with its invariant.")
         return shown("there is no triple to give a hint about", advice)
     if hoare not in _waiting or _waiting[hoare][0] is not hoare.last:
-        from while_lang.inference.hints.steps import hint_steps
+        from while_lang.hints.steps import hint_steps
 
         _waiting[hoare] = hoare.last, hint_steps(hoare.last, hoare.solver(call.budget))
     steps = _waiting[hoare][1]

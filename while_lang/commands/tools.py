@@ -106,6 +106,7 @@ def _report(call: Call) -> Report:
 
     hoare = call.language(Hoare)
     if call.argument.text.strip("; "):
+        hoare.last = None
         triple = hoare.parser(call.holes).triple(call.argument)
         hoare.last = verify(triple, hoare.solver(call.budget), hoare.settings)
         remember_derivation(call, hoare.last)

@@ -37,9 +37,9 @@ def triple(call: Call) -> Result:
     from while_lang.verification.verifier import verify
 
     hoare = call.language(Hoare)
+    hoare.last = None  # if this triple cannot be read, `hint` must not speak of the one before
     given = hoare.parser(call.holes).triple(call.argument)
     solver = hoare.solver(call.budget)
-    hoare.last = None
     # An exercise that asks for an invariant or a variant doubts that, not its own triple.
     is_trusted = bool(_ASKS_FOR_ANNOTATION.search(call.argument.text))
     hoare.last = report = verify(given, solver, hoare.settings, is_trusted)

@@ -14,6 +14,7 @@ from while_lang.syntax.programs import Skip, Triple
 from while_lang.syntax.substitution import free_variables
 from while_lang.syntax.terms import Term, conj, hypotheses, is_old
 
+_PROVED = Result(Verdict.HOLDS, "the lemma is proved")
 _INDUCTION = "If it needs induction, write `lemma ... by induction on n`."
 
 
@@ -30,11 +31,7 @@ def check_lemma(statement: Term, measure: Term | None, solver: Solver) -> Result
     statement = opened(statement)
     if measure is None:
         result = check_validity(statement, solver)
-        return (
-            Result(Verdict.HOLDS, "the lemma is proved")
-            if result.verdict is Verdict.HOLDS
-            else result
-        )
+        return _PROVED if result.verdict is Verdict.HOLDS else result
     induction = Induction(statement, measure, solver)
     if stuck := induction.open_case(Effort.QUICK):
         answer = _decide(statement, solver, Effort.QUICK)
@@ -43,7 +40,7 @@ def check_lemma(statement: Term, measure: Term | None, solver: Solver) -> Result
         if answer.status is Status.INVALID:
             return _not_valid(statement, answer, solver)
         if answer.status is Status.VALID:
-            return Result(Verdict.HOLDS, "the lemma is proved")
+            return _PROVED
         stuck = stuck and induction.open_case(Effort.FULL)
     if stuck is None:
         return Result(Verdict.HOLDS, f"the lemma is proved by induction on {quoted(measure)}")

@@ -5,12 +5,12 @@ from prover.base.results import Result, Verdict
 from while_lang.explanation.runs import filled, run_blocks
 from while_lang.explanation.values import about, brief, false_part, why_false
 from while_lang.refutation.failure import Failure, Reason
-from while_lang.refutation.sampling import has_choices, read_variables
 from while_lang.semantics.evaluator import Evaluator
 from while_lang.semantics.interpreter import Run
 from while_lang.semantics.values import state_json
+from while_lang.syntax.liveness import read_variables
 from while_lang.syntax.printer import quoted, show
-from while_lang.syntax.programs import Assert, Triple
+from while_lang.syntax.programs import Assert, Triple, has_choices
 from while_lang.syntax.terms import TRUE, Term
 
 _PASSES_IN_A_TRAP = 3
@@ -50,7 +50,7 @@ def _false_post(post: Term, run: Run, evaluator: Evaluator) -> tuple[str, list[B
     part = false_part(post, run.state, evaluator)
     seen = about(part, filled(run.state))
     ending = f"the run ends with {brief(seen)}, where" if seen else "the run ends, and"
-    details: list[Block] = [Excerpt(part.span)] if part.span else []
+    details = _excerpt(part)
     if why := why_false(part, run.state, evaluator):
         details.append(Text(f"At the end, {why}."))
     return f"{ending} the postcondition {quoted(part)} is false", details
@@ -58,18 +58,20 @@ def _false_post(post: Term, run: Run, evaluator: Evaluator) -> tuple[str, list[B
 
 def explain_fault(run: Run, evaluator: Evaluator) -> tuple[str, list[Block]]:
     """What went wrong in a run that ended in a fault, as a clause and its details."""
-    term, line = run.fault and run.fault.term, run.at.line if run.at else 0
+    term, line = run.fault.term if run.fault else None, run.at.line if run.at else 0
     if term is None and isinstance(run.at, Assert):
         part = false_part(run.at.condition, run.state, evaluator)
         why = why_false(part, run.state, evaluator)
-        details: list[Block] = [Excerpt(part.span)] if part.span else []
+        details = _excerpt(part)
         details += [Text(f"There, {why}.")] if why else []
         return f"the `assert` on line {line} fails: {quoted(part)} is false", details
     reason = run.fault.reason if run.fault else "a fault"
     place = f" in {quoted(term)}" if term else ""
-    return f"the run meets {reason}{place} on line {line}", [
-        Excerpt(term.span)
-    ] if term and term.span else []
+    return f"the run meets {reason}{place} on line {line}", _excerpt(term)
+
+
+def _excerpt(term: Term | None) -> list[Block]:
+    return [Excerpt(term.span)] if term and term.span else []
 
 
 def _endless(failure: Failure, by_choice: bool) -> tuple[str, list[Block]]:

@@ -15,7 +15,7 @@ from while_lang.syntax.programs import (
     Triple,
     evaluated,
     loops,
-    rewrite,
+    rewritten,
     walk,
 )
 from while_lang.syntax.substitution import free_variables
@@ -41,7 +41,7 @@ def empty_wins(proved: Triple, frame: bool, solver: Solver) -> Iterator[Note]:
     if solver.proves(negation(opening(proved).pre)):
         yield Note(f"no state satisfies the precondition, {_SO_WHAT}")
     elif (assumes or may_be_endless) and _never_ends(proved, frame, solver):
-        freed = replace(proved, program=rewrite(proved.program, _without_assume))
+        freed = rewritten(proved, _without_assume)
         if assumes and not _never_ends(freed, frame, solver):
             lines = ", ".join(dict.fromkeys(str(command.line) for command in assumes[:5]))
             endless = " that would end" * may_be_endless

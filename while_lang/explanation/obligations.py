@@ -1,15 +1,17 @@
 """`unproved`: which obligation is false, where, and in which state."""
 
+from contextlib import suppress
+
 from prover.base.blocks import Block, Code, Excerpt, Table, Text
 from prover.base.results import Result, Verdict
 from prover.base.source import Span
 from while_lang.explanation.conditions import readable
 from while_lang.explanation.runs import filled
-from while_lang.explanation.values import unspecified_part, why_false
+from while_lang.explanation.values import cells, unspecified_part, variant_change, why_false
 from while_lang.logic.obligations import Kind, Obligation
 from while_lang.semantics.arithmetic import NoValue
 from while_lang.semantics.evaluator import Evaluator
-from while_lang.semantics.values import State, show_value, state_json, zero_state
+from while_lang.semantics.values import State, state_json, zero_state
 from while_lang.solver.validity import Answer
 from while_lang.syntax.printer import quoted, shortened, show, show_variant
 from while_lang.syntax.programs import Claim, Loop, Program
@@ -78,14 +80,9 @@ def _moments(obligation: Obligation) -> tuple[str, str]:
         first += "" if source is at or at is None else f" (line {source.line})"
     if obligation.kind in (Kind.KEPT, Kind.FALLS):
         return first, "after the pass"
-    return (
-        first,
-        "end"
-        if at is None
-        else "on entry"
-        if obligation.kind is Kind.ENTRY
-        else f"at line {at.line}",
-    )
+    if at is None:
+        return first, "end"
+    return first, "on entry" if obligation.kind is Kind.ENTRY else f"at line {at.line}"
 
 
 def explain_obligation(obligation: Obligation, answer: Answer, evaluator: Evaluator) -> Result:
@@ -133,12 +130,9 @@ def _advice(obligation: Obligation) -> str:
 def _table(obligation: Obligation, before: State, after: State) -> list[Block]:
     names = list(before)[:_MOST_COLUMNS]
     moments = list(zip(_moments(obligation), (before, after), strict=True))
-    rows = [
-        [label, *[shortened(show_value(state[name]), 44) for name in names]]
-        for label, state in moments[
-            : 1 if before == after and obligation.kind is not Kind.FALLS else 2
-        ]
-    ]
+    if before == after and obligation.kind is not Kind.FALLS:
+        del moments[1]
+    rows = [[label, *cells(state, names)] for label, state in moments]
     return [Table(["", *names], rows)] if names else []
 
 
@@ -147,13 +141,8 @@ def _why(obligation: Obligation, before: State, after: State, evaluator: Evaluat
     if obligation.kind is not Kind.FALLS or not isinstance(loop, Loop):
         why = why_false(obligation.claim, after, evaluator)
         return f"There, {why}." if why else ""
-    try:
-        values = [
-            [evaluator.specified(part, state) for part in loop.variant] for state in (before, after)
-        ]
-    except NoValue:
-        return ""
-    first, second = (", ".join(map(show_value, one)) for one in values)
-    wrap = "({})" if len(loop.variant) > 1 else "{}"
-    sentence = f"The variant goes from {wrap.format(first)} to {wrap.format(second)}."
-    return sentence + " The part that falls must not be negative." * (values[1] < values[0])
+    with suppress(NoValue):
+        sentence = f"The variant goes {variant_change(loop.variant, before, after, evaluator)}."
+        early, late = ([evaluator.specified(e, at) for e in loop.variant] for at in (before, after))
+        return sentence + " The part that falls must not be negative." * (late < early)
+    return ""

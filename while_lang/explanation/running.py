@@ -9,13 +9,20 @@ from prover.base.results import Result, Verdict
 from while_lang.explanation.failures import explain_fault
 from while_lang.explanation.runs import run_blocks
 from while_lang.explanation.values import brief
-from while_lang.refutation.sampling import has_choices, read_variables
 from while_lang.semantics.arithmetic import NoValue
 from while_lang.semantics.evaluator import Evaluator
 from while_lang.semantics.interpreter import Ending, Interpreter, Run
 from while_lang.semantics.values import Array, State, state_json, zero_state
+from while_lang.syntax.liveness import read_variables
 from while_lang.syntax.parsing.parser import Input
-from while_lang.syntax.programs import Havoc, Program, Triple, target_variable, variables
+from while_lang.syntax.programs import (
+    Havoc,
+    Program,
+    Triple,
+    has_choices,
+    target_variable,
+    variables,
+)
 from while_lang.syntax.substitution import free_variables
 from while_lang.syntax.terms import TRUE, Op, Term
 
@@ -46,19 +53,12 @@ def _ending(run: Run, final: State, evaluator: Evaluator) -> tuple[Verdict, str,
     line = run.at.line if run.at else 0
     match run.ending:
         case Ending.FINISHED:
-            return (
-                Verdict.DONE,
-                f"the run ends with {brief(final)}" if final else "the run ends",
-                [],
-            )
+            return Verdict.DONE, "the run ends" + f" with {brief(final)}" * bool(final), []
         case Ending.FAULT:
             return Verdict.FAILS, *explain_fault(run, evaluator)
         case Ending.BLOCKED:
-            return (
-                Verdict.DONE,
-                f"the `assume` on line {line} cuts the run off at {brief(final)}",
-                [],
-            )
+            message = f"the `assume` on line {line} cuts the run off at {brief(final)}"
+            return Verdict.DONE, message, []
         case Ending.REPEATS:
             return Verdict.DONE, f"the loop on line {line} never ends: its state repeats", []
     why = run.fault.reason if run.fault else f"it had not ended after {_MOST_PASSES:,} passes"

@@ -3,6 +3,7 @@
 from collections import deque
 
 from prover.base.blocks import Block, Table, Text
+from while_lang.explanation.values import cells
 from while_lang.semantics.evaluator import Evaluator
 from while_lang.semantics.interpreter import Ending, Interpreter, Run, replaying
 from while_lang.semantics.values import Array, State, show_value
@@ -13,6 +14,7 @@ from while_lang.syntax.programs import (
     Havoc,
     Loop,
     Program,
+    Repeat,
     assigned,
     loops,
     rewrite,
@@ -30,10 +32,8 @@ def run_blocks(program: Program, run: Run, evaluator: Evaluator, passes: int = 0
     changed = [variable.name for variable in assigned(program)]
     columns = sorted(run.start, key=lambda name: name not in changed)[:_MOST_COLUMNS]
     names = [name for name in run.start if name in columns]
-    rows = [
-        [label, *[shortened(show_value(state[name]), 44) if state else "" for name in names]]
-        for label, state in _moments(program, run, evaluator, passes)
-    ]
+    moments = _moments(program, run, evaluator, passes)
+    rows = [[label, *cells(state, names)] for label, state in moments]
     blocks: list[Block] = [Table(["", *names], rows)] if names and len(rows) > 1 else []
     if run.choices:
         listed = ", ".join(map(show_value, run.choices[:_MOST_CHOICES]))
@@ -48,15 +48,17 @@ def _moments(
     program: Program, run: Run, evaluator: Evaluator, passes: int
 ) -> list[tuple[str, State]]:
     """Run again, and keep the first and the last states. An empty state stands for the gap."""
-    traced, captions = _with_marks(program)
+    traced, marked = _with_marks(program)
     inner = {id(loop): [id(one) for one in loops(loop)[1:]] for loop in loops(traced)}
     first: list[tuple[str, State]] = [("start", run.start)]
     last: deque[tuple[str, State]] = deque(maxlen=_LAST_ROWS + 1)
     visits: dict[int, int] = {}
 
     def watch(command: Program, state: State) -> None:
-        label = captions.get(id(command), "")
-        if isinstance(command, Loop):
+        command, label = marked.get(id(command), command), ""
+        if isinstance(command, Assign | Havoc):
+            label = f"after {shortened(show(command), 36)}"
+        elif isinstance(command, Loop):
             count = visits[id(command)] = visits.get(id(command), -1) + 1
             visits.update(dict.fromkeys(inner[id(command)], -1))
             label = f"after pass {count}" if count else "at the loop"
@@ -75,17 +77,21 @@ def _moments(
     return moments
 
 
-def _with_marks(program: Program) -> tuple[Program, dict[int, str]]:
-    """A loop-free program with a mark after each assignment, and the caption of each mark."""
-    captions: dict[int, str] = {}
+def _with_marks(program: Program) -> tuple[Program, dict[int, Program]]:
+    """The program with marks at which the run is watched, and the command before each mark.
 
-    def marked(command: Program) -> Program:
-        if not isinstance(command, Assign | Havoc):
+    Without loops, each assignment gets one. So does a `repeat`, whose last pass ends at no head.
+    """
+    marked: dict[int, Program] = {}
+    kinds = (Repeat,) if loops(program) else (Assign, Havoc)
+
+    def with_mark(command: Program) -> Program:
+        if not isinstance(command, kinds):
             return command
-        captions[id(mark := Claim(TRUE))] = f"after {shortened(show(command), 36)}"
+        marked[id(mark := Claim(TRUE))] = command
         return sequence(command, mark)
 
-    return (program if loops(program) else rewrite(program, marked)), captions
+    return rewrite(program, with_mark), marked
 
 
 def filled(state: State) -> State:

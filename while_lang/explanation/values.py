@@ -1,11 +1,12 @@
 """Why an assertion is false in a state: the part that is, and the values in it."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 
 from while_lang.semantics.arithmetic import Fault, NoValue
 from while_lang.semantics.evaluator import Evaluator
 from while_lang.semantics.values import State, show_state, show_value
-from while_lang.syntax.printer import quoted, shortened
+from while_lang.syntax.printer import quoted, shortened, show_variant
 from while_lang.syntax.substitution import free_variables, instance, unfolded
 from while_lang.syntax.terms import COMPARISONS, Apply, Binder, Num, Op, Term, conjuncts
 
@@ -17,6 +18,11 @@ def brief(state: State) -> str:
     """A state for the middle of a sentence."""
     shown = dict(list(state.items())[:_MOST_VARIABLES])
     return shortened(show_state(shown), 160) + ", ..." * (len(state) > len(shown))
+
+
+def cells(state: State, names: Sequence[str]) -> list[str]:
+    """A state as a row of a table."""
+    return [shortened(show_value(state[name]), 44) if name in state else "" for name in names]
 
 
 def about(term: Term, state: State) -> State:
@@ -49,9 +55,8 @@ def why_false(assertion: Term, state: State, evaluator: Evaluator) -> str:
                 for value in [*indices[:_MOST_TRIED], *indices[-_MOST_TRIED:]]:
                     if evaluator.truth(part.body, state | {var.name: value}) is False:
                         inner = why_false(instance(part, Num(value)), state, evaluator)
-                        return f"for {var.name} = {value}" + (
-                            f", {inner}" if inner else " it fails"
-                        )
+                        where = f"for {var.name} = {value}"
+                        return f"{where}, {inner}" if inner else f"{where} it fails"
     return ""
 
 
@@ -67,3 +72,14 @@ def unspecified_part(assertion: Term, state: State, evaluator: Evaluator) -> str
         f"It depends on {what} which is unspecified: a proof has to work whatever that is. "
         "Say in the assertion, or before it, that this case cannot arise."
     )
+
+
+def variant_change(
+    variant: Sequence[Term], before: State, after: State, evaluator: Evaluator
+) -> str:
+    """Such as "from (2, 0) to (1, 5)". Raises `NoValue` if a part has none."""
+
+    def at(state: State) -> str:
+        return show_variant(tuple(Num(evaluator.specified(part, state)) for part in variant))
+
+    return f"from {at(before)} to {at(after)}"

@@ -7,7 +7,9 @@ from prover.base.blocks import Block, Code, Text
 from prover.base.results import Result, Verdict
 from while_lang.explanation.notes import empty_wins, stray_variables
 from while_lang.logic.obligations import Obligation
+from while_lang.semantics.ranges import implied_bounds
 from while_lang.solver.validity import Solver
+from while_lang.syntax.desugaring import with_while_loops
 from while_lang.syntax.printer import shortened, show, show_variant
 from while_lang.syntax.programs import (
     Loop,
@@ -19,9 +21,8 @@ from while_lang.syntax.programs import (
     sequence,
     steps,
 )
-from while_lang.syntax.terms import Var, conj
+from while_lang.syntax.terms import Binder, Term, Var, conj, conjuncts, is_element, subterms
 from while_lang.verification.report import Report
-from while_lang.verification.verifier import with_while_loops
 
 _MOST_LOOPS = 3
 
@@ -42,7 +43,9 @@ def _verdict(report: Report, solver: Solver) -> Result:
         from while_lang.explanation.obligations import explain_obligation
 
         return explain_obligation(report.broken, report.answer, solver.evaluator)
-    return _undecided(report.broken, solver) if report.broken else _incomplete(report)
+    return (
+        _undecided(report.broken, report.triple, solver) if report.broken else _incomplete(report)
+    )
 
 
 def _holds(report: Report, annotated: Triple, solver: Solver) -> Result:
@@ -71,7 +74,7 @@ def _paired(given: list[Loop], found: list[Loop]) -> Iterator[tuple[Loop, Loop]]
     return ((written.get(loop.span, loop), loop) for loop in found)
 
 
-def _undecided(obligation: Obligation, solver: Solver) -> Result:
+def _undecided(obligation: Obligation, triple: Triple, solver: Solver) -> Result:
     from while_lang.explanation.conditions import readable
     from while_lang.explanation.obligations import describe
 
@@ -80,11 +83,19 @@ def _undecided(obligation: Obligation, solver: Solver) -> Result:
         "If it is true, state the missing fact as a `lemma` (`by induction on n` if need be), or "
         "add it to an invariant. No run that breaks the triple was found."
     )
+    if any(map(_is_about_a_whole_array, conjuncts(triple.pre))):
+        advice += " Runs start from arrays that are constant far out: give the `forall` a range."
     if solver.budget.remaining < 0.2 * solver.budget.seconds:
         advice += " More time may help: --timeout."
     message = f"the solver could not decide whether {describe(obligation)}"
     evidence = {"obligation": condition, "advice": advice}
     return Result(Verdict.UNKNOWN, message, evidence, [Code(shortened(condition, 600))])
+
+
+def _is_about_a_whole_array(fact: Term) -> bool:
+    if not isinstance(fact, Binder) or fact.kind != "forall":
+        return False
+    return not (fact.bounds or implied_bounds(fact)) and any(map(is_element, subterms(fact)))
 
 
 def _incomplete(report: Report) -> Result:
@@ -97,6 +108,8 @@ def _incomplete(report: Report) -> Result:
     missing, first = ("invariant", bare[0]) if bare else ("variant", endless[0])
     why = "none was found" if report.settings.infer else "inference is off"
     message = f"the loop on line {first.line} has no {missing}, and {why}"
+    if bare and first in endless and report.settings.infer:
+        message = f"no invariant and variant were found that prove the loop on line {first.line}"
     details = [block for loop in bare[:_MOST_LOOPS] for block in _invariant_duties(loop, triple)]
     details += [block for loop in endless[:_MOST_LOOPS] for block in _variant_duties(loop)]
     advice = f"No run that breaks the triple was found. Write `{missing} ...` before the `do`."

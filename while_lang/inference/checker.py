@@ -7,6 +7,7 @@ from while_lang.inference.screen import Screen, is_linear, needs_laws, plain
 from while_lang.logic.obligations import Obligation
 from while_lang.semantics.values import State
 from while_lang.solver.validity import Effort, Solver, Status
+from while_lang.syntax.substitution import free_variables
 from while_lang.syntax.terms import Term, has_quantifier, implies, negation
 
 
@@ -73,12 +74,16 @@ class Checker:
         return self.screen.model([*others, negation(fact[1])], [], is_hard=False) is False
 
     def distinct(self, facts: Sequence[Fact]) -> list[Fact]:
-        """Linear facts without those that the others imply, which only slow Z3 down."""
+        """Linear facts without those that the others imply, which only slow Z3 down.
+
+        The bound of one variable stays, since `0 <= i` reads better than `0 <= c <= i`.
+        """
         kept: list[Fact] = []
         for fact in facts:
             if not self.is_implied(fact, kept):
                 kept.append(fact)
         for fact in kept[::-1]:
-            if self.is_implied(fact, [other for other in kept if other is not fact]):
+            others = [other for other in kept if other is not fact]
+            if len(free_variables(fact[1])) > 1 and self.is_implied(fact, others):
                 kept.remove(fact)
         return kept

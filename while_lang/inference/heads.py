@@ -1,8 +1,7 @@
 """The loop heads of a triple, and the variables that are worth speaking of at each."""
 
+from while_lang.syntax.liveness import live_before, reads
 from while_lang.syntax.programs import (
-    Assign,
-    Havoc,
     If,
     Loop,
     Program,
@@ -51,7 +50,7 @@ class Head:
 def heads_of(triple: Triple, frame: bool) -> list[Head]:
     """One head for each loop, in the order of the text."""
     live_at: list[tuple[While | Repeat, set[Var]]] = []
-    inputs = _live_before(triple.program, set(free_variables(triple.post)), live_at)
+    inputs = live_before(triple.program, set(free_variables(triple.post)), live_at)
     written, everything = set(assigned(triple.program)), variables(triple)
     mentioned = free_variables(*terms_of(triple))
     inputs = inputs - _named_by_precondition(triple.pre, written)
@@ -65,7 +64,7 @@ def heads_of(triple: Triple, frame: bool) -> list[Head]:
             for one in ordered
             if old(one) in mentioned or (one in written and one in inputs and one in live)
         ]
-        wanted = _reads(loop.guard, triple.post)
+        wanted = reads(loop.guard, triple.post)
         numbers = [one for one in visible if one.sort is Sort.INT]
         left_out = sorted(numbers, key=lambda one: one not in wanted)[_MOST_NUMBERS:]
         heads.append(Head(loop, visible, {*left_out}, frame))
@@ -91,33 +90,3 @@ def _named_by_precondition(pre: Term, written: set[Var]) -> set[Term]:
         for named, value in (fact.args, fact.args[::-1])
         if isinstance(value, (Num, Var)) and value not in written
     }
-
-
-def _live_before(
-    program: Program, after: set[Var], heads: list[tuple[While | Repeat, set[Var]]] | None
-) -> set[Var]:
-    """The variables whose value may still be read. Loops are added to `heads`, last first."""
-    match program:
-        case Seq(commands):
-            for command in reversed(commands):
-                after = _live_before(command, after, heads)
-            return after
-        case If(guard, then, otherwise):
-            second = _live_before(otherwise, after, heads)
-            return _live_before(then, after, heads) | second | _reads(guard)
-        case While(guard, body, invariants, variant) | Repeat(guard, body, invariants, variant):
-            live = after | _reads(guard, *invariants, *variant) | _live_before(body, set(), None)
-            if heads is not None:
-                _live_before(body, live, heads)
-                heads.append((program, live))
-            return live
-        case Assign(targets, values):
-            cells = [target for target in targets if isinstance(target, Op)]
-            return after.difference(targets) | _reads(*values, *cells)
-        case Havoc(Var() as target):
-            return after - {target}
-    return after | _reads(*terms_of(program))
-
-
-def _reads(*terms: Term | None) -> set[Var]:
-    return set(free_variables(*[term for term in terms if term is not None]))

@@ -8,10 +8,9 @@ from while_lang.inference.heads import Head, heads_of, inner_first
 from while_lang.logic.kernel import obligations, opening
 from while_lang.logic.obligations import Kind, Obligation
 from while_lang.solver.rewriting.preparation import expanded
-from while_lang.syntax.programs import Program, Repeat, Triple, While, rewrite, terms_of
+from while_lang.syntax.programs import Program, Repeat, Triple, While, rewritten, terms_of
 from while_lang.syntax.substitution import free_variables, substitute
 from while_lang.syntax.terms import (
-    COMPARISONS,
     TRUE,
     Apply,
     Function,
@@ -20,6 +19,7 @@ from while_lang.syntax.terms import (
     Sort,
     Term,
     Var,
+    comparisons,
     conj,
     conjuncts,
     subterms,
@@ -45,7 +45,7 @@ class Problem:
 
     def __init__(self, triple: Triple, frame: bool, strengthen: bool = False) -> None:
         # Rewriting makes each loop an object of its own, even where `repeat` has copied one.
-        self.triple = replace(triple, program=rewrite(triple.program, lambda command: command))
+        self.triple = rewritten(triple, lambda command: command)
         self.frame = frame
         self.heads = heads_of(self.triple, frame)
         self.open_heads = [head for head in self.heads if strengthen or not head.loop.invariants]
@@ -71,7 +71,7 @@ class Problem:
             given = (*command.invariants, *conjuncts(invariants.get(head, TRUE))) or (TRUE,)
             return replace(command, invariants=given, variant=variants.get(head, command.variant))
 
-        return replace(self.triple, program=rewrite(self.triple.program, fill))
+        return rewritten(self.triple, fill)
 
     def clauses(self, variants: Variants, frame: bool = True) -> list[Obligation]:
         calls = {head: Apply(one, one.parameters) for head, one in self.unknowns.items()}
@@ -140,8 +140,7 @@ class Problem:
     def comparisons(self, head: Head) -> list[Op]:
         """The triple's comparisons that make sense at a head; the loop's own come first."""
         whole = [*terms_of(head.loop), self.triple.post, *terms_of(self.triple)]
-        parts = dict.fromkeys(subterms(*map(expanded, whole), under_binders=False))
-        found = [part for part in parts if isinstance(part, Op) and part.op in COMPARISONS]
+        found = dict.fromkeys(comparisons(*map(expanded, whole)))
         return [part for part in found if {*free_variables(part)} <= head.visible]
 
 

@@ -7,29 +7,27 @@ that Z3 finds against a wrong measure, rule out most of them without a query.
 from collections.abc import Iterator, Sequence
 from itertools import combinations, product
 
-from while_lang.algebra.linear import ONE, difference, written
+from while_lang.algebra.linear import ONE, collected, difference, written
 from while_lang.algebra.tidying import opposite
 from while_lang.inference.checker import Checker
 from while_lang.inference.heads import Head
 from while_lang.inference.problem import Fact, Variants
 from while_lang.inference.samples import Samples
 from while_lang.inference.screen import is_linear
-from while_lang.inference.wording import collected
 from while_lang.semantics.values import State
-from while_lang.syntax.programs import Assign, terms_of, walk
+from while_lang.syntax.programs import Assign, evaluated, terms_of, walk
 from while_lang.syntax.substitution import free_variables, substitute
 from while_lang.syntax.terms import (
-    COMPARISONS,
     Num,
     Op,
     Term,
     Var,
+    comparisons,
     conj,
     implies,
     op,
     plus,
     size,
-    subterms,
     within,
 )
 
@@ -177,9 +175,9 @@ class _Ranking:
 
 def _measures(head: Head, facts: Sequence[Fact]) -> Iterator[Term]:
     """Distances that the loop's tests and invariants speak of, and simple blends of them."""
-    guarding = _tests([] if head.loop.guard is None else [head.loop.guard])
+    guarding = comparisons(*evaluated(head.loop))
     gaps = [gap for test in guarding if head.can_state(test) for gap in _gaps(test)]
-    bounds = _tests([fact for owner, fact in facts if owner is head and is_linear(fact)])
+    bounds = comparisons(*[fact for owner, fact in facts if owner is head and is_linear(fact)])
     tests = [test for test in [*_loop_tests(head), *bounds] if head.can_state(test)]
     yield Num(0)  # for a loop that never makes a pass
     yield from sorted(filter(is_linear, gaps), key=size)
@@ -207,12 +205,7 @@ def _switches(head: Head, measures: Sequence[Term]) -> Iterator[Term]:
 
 
 def _loop_tests(head: Head) -> list[Op]:
-    return [test for test in _tests(terms_of(head.loop)) if head.can_state(test)]
-
-
-def _tests(terms: Sequence[Term]) -> list[Op]:
-    parts = subterms(*terms, under_binders=False)
-    return [part for part in parts if isinstance(part, Op) and part.op in COMPARISONS]
+    return [test for test in comparisons(*terms_of(head.loop)) if head.can_state(test)]
 
 
 def _gaps(test: Op) -> list[Term]:

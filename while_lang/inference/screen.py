@@ -14,7 +14,8 @@ from while_lang.semantics.values import State
 from while_lang.solver.rewriting.grounding import Grounding
 from while_lang.solver.rewriting.preparation import expanded
 from while_lang.solver.smt.encoding import Encoding, is_opaque
-from while_lang.solver.smt.z3_process import Expression, ask, s_expressions
+from while_lang.solver.smt.query import number_in
+from while_lang.solver.smt.z3_process import Expression, bounded, s_expressions
 from while_lang.solver.validity import Status
 from while_lang.syntax.terms import (
     Apply,
@@ -25,6 +26,7 @@ from while_lang.syntax.terms import (
     Term,
     Var,
     children,
+    is_element,
     negation,
     sort_of,
     subterms,
@@ -53,8 +55,7 @@ def _is_nonlinear(term: Term) -> bool:
 
 
 def _is_beyond_linear(term: Term) -> bool:
-    is_cell = isinstance(term, Op) and term.op == "select"
-    return is_cell or isinstance(term, Binder) or _is_nonlinear(term)
+    return is_element(term) or isinstance(term, Binder) or _is_nonlinear(term)
 
 
 @lru_cache(maxsize=_MOST_REMEMBERED)
@@ -100,7 +101,9 @@ class Screen:
             case ["unsat", *_]:
                 return False
             case ["sat", [_, *pairs]]:
-                return {one.name: _integer(p[1]) for one, p in zip(numbers, pairs, strict=True)}
+                return {
+                    one.name: number_in(p[1]) or 0 for one, p in zip(numbers, pairs, strict=True)
+                }
         return True
 
     def by_matching(self, hypothesis: Term, claim: Term) -> Status:
@@ -119,20 +122,4 @@ class Screen:
         assertions = "".join([f"(assert {self._encoding.term(one)})" for one in formulas])
         script = f"(reset) {self._encoding.declarations()} {assertions}"
         check = f"(check-sat-using {_TACTIC})"
-        return bounded_query(script, check, question, work, self._budget, _SHARE_OF_TIME)
-
-
-def bounded_query(
-    script: str, check: str, question: str, work: int, budget: Budget, share: float
-) -> list[Expression]:
-    """Z3's replies to a check that may take so much work and time, and to a question after it."""
-    seconds = min(budget.seconds * share, 1e6)
-    limits = "(set-option :rlimit {}) (set-option :timeout {:.0f})".format
-    whole = f"{script} {limits(work, seconds * 1000)} {check} {limits(0, 2**32 - 1)} {question}"
-    return s_expressions(ask(whole, budget, seconds + 0.5))
-
-
-def _integer(reply: Expression) -> int:
-    if isinstance(reply, list):
-        return -_integer(reply[1]) if reply[0] == "-" else 0
-    return int(reply) if reply.isdigit() and len(reply) < 1000 else 0
+        return s_expressions(bounded(script, check, question, work, self._budget, _SHARE_OF_TIME))

@@ -6,7 +6,12 @@ from itertools import product
 
 from while_lang.inference.checker import Checker
 from while_lang.inference.guesses.arrays import quantified_facts
-from while_lang.inference.guesses.cases import Listed, case_families, conditional_tests
+from while_lang.inference.guesses.cases import (
+    Listed,
+    case_families,
+    conditional_tests,
+    listed_states,
+)
 from while_lang.inference.guesses.closed_forms import closed_forms, quotient_forms
 from while_lang.inference.guesses.linear import (
     Bounds,
@@ -30,6 +35,7 @@ from while_lang.inference.support import support, trimmed
 from while_lang.inference.wording import invariant_of, ugliness
 from while_lang.solver.validity import Effort, Solver
 from while_lang.syntax.programs import Triple, terms_of
+from while_lang.syntax.substitution import free_variables
 from while_lang.syntax.terms import Term
 
 Technique = Callable[[Head, Problem, Samples], list[Term]]
@@ -75,6 +81,8 @@ class _Search:
         for stage in [*linear, *beyond] if self.is_linear else [*beyond, *linear]:
             if stage():
                 yield Effort.QUICK
+        if self._guess(listed_states):
+            yield Effort.QUICK
         self.samples.gather(400)
         self._guess(exit_wishes, partial(polynomial_equalities, most_monomials=400))
         yield Effort.NORMAL
@@ -181,4 +189,6 @@ class _Search:
 
 
 def _nicest_first(facts: Sequence[Fact]) -> list[Fact]:
-    return sorted(dict.fromkeys(facts), key=lambda fact: ugliness(fact[1]))
+    return sorted(
+        dict.fromkeys(facts), key=lambda fact: (ugliness(fact[1]), len(free_variables(fact[1])))
+    )

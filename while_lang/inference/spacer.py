@@ -8,10 +8,10 @@ from while_lang.algebra.tidying import opposite
 from while_lang.inference.checker import Checker
 from while_lang.inference.heads import Head
 from while_lang.inference.problem import Fact, target_of, with_unknowns
-from while_lang.inference.screen import bounded_query, is_linear
+from while_lang.inference.screen import is_linear
 from while_lang.logic.obligations import Obligation
 from while_lang.solver.smt.encoding import SORTS, Encoding, symbol
-from while_lang.solver.smt.z3_process import Expression
+from while_lang.solver.smt.z3_process import Expression, bounded, s_expressions
 from while_lang.syntax.substitution import free_variables
 from while_lang.syntax.terms import (
     COMPARISONS,
@@ -57,7 +57,8 @@ def spacer_facts(known: Sequence[Fact], checker: Checker, work: int, guided: boo
         for head, predicate in predicates.items()
         if predicate in encoding.functions
     }
-    match bounded_query(script, "(check-sat)", "(get-model)", work, budget, _SHARE_OF_TIME):
+    reply = bounded(script, "(check-sat)", "(get-model)", work, budget, _SHARE_OF_TIME)
+    match s_expressions(reply):
         case ["sat", list(model)]:
             try:
                 return [fact for definition in model for fact in _facts(definition, names)]
@@ -133,9 +134,6 @@ def _operation(name: str, parts: list[Term]) -> Term:
 
 
 def _tidy(term: Term) -> Term:
-    is_comparison = isinstance(term, Op) and term.op in COMPARISONS
-    return (
-        compared(term.op, difference(*term.args))
-        if is_comparison and isinstance(term, Op)
-        else term
-    )
+    if isinstance(term, Op) and term.op in COMPARISONS:
+        return compared(term.op, difference(*term.args))
+    return term

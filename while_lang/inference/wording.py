@@ -3,33 +3,20 @@
 from collections.abc import Sequence
 from math import gcd
 
-from while_lang.algebra.linear import ONE, Sum, scaled, summands, written
+from while_lang.algebra.linear import ONE, Sum, scaled, written
 from while_lang.syntax.substitution import free_variables
 from while_lang.syntax.terms import (
     Num,
     Op,
     Term,
     Var,
-    children,
     conj,
     op,
     size,
     subterms,
-    with_children,
 )
 
 _FLIPPED = {">=": "<=", ">": "<"}
-
-
-def collected(term: Term) -> Term:
-    return written(summands(term))
-
-
-def collected_inside(term: Term) -> Term:
-    """The term with `i + 1 - 1` and the like worked out, wherever they are."""
-    rebuilt = with_children(term, [collected_inside(child) for child in children(term)])
-    is_sum = isinstance(rebuilt, Op) and rebuilt.op in ("+", "-")
-    return min(rebuilt, collected(rebuilt), key=size) if is_sum else rebuilt
 
 
 def equation(subject: Term, total: Sum) -> Term:

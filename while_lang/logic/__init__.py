@@ -1,1 +1,1 @@
-"""Hoare logic: the kernel, and the provers that go through it."""
+"""Hoare logic: the kernel, and all that it rests on. Every file here is trusted."""

@@ -22,6 +22,7 @@ from while_lang.logic.shapes import same
 from while_lang.logic.symbolic import Execution
 from while_lang.logic.wp import without_faults
 from while_lang.solver.validity import Effort, Solver, Status
+from while_lang.syntax.desugaring import as_while
 from while_lang.syntax.printer import quoted
 from while_lang.syntax.programs import (
     Assert,
@@ -37,7 +38,6 @@ from while_lang.syntax.programs import (
     Skip,
     Triple,
     While,
-    as_while,
     assigned,
     loops,
     outcomes,

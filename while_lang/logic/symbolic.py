@@ -6,6 +6,7 @@ from itertools import count
 
 from while_lang.logic.definedness import cannot_fault, defined
 from while_lang.logic.obligations import Kind, Known, Obligation, Stretch
+from while_lang.syntax.desugaring import as_while
 from while_lang.syntax.programs import (
     Assert,
     Assign,
@@ -19,14 +20,11 @@ from while_lang.syntax.programs import (
     Seq,
     Triple,
     While,
-    as_while,
     terms_of,
     updates,
 )
 from while_lang.syntax.substitution import free_variables, substitute
 from while_lang.syntax.terms import TRUE, Term, Var, conj, conjuncts, implies, negation, op
-
-__all__ = ["Execution", "Kind", "Obligation"]
 
 
 class Execution(ABC):

@@ -1,6 +1,7 @@
 """The weakest precondition, as the textbook writes it. It doubles with every `if`."""
 
 from while_lang.logic.definedness import cannot_fault
+from while_lang.syntax.desugaring import as_while
 from while_lang.syntax.programs import (
     Assert,
     Assign,
@@ -14,7 +15,6 @@ from while_lang.syntax.programs import (
     Seq,
     Skip,
     While,
-    as_while,
     target_variable,
     updates,
 )

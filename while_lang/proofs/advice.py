@@ -2,8 +2,9 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from typing import Any
 
-from prover.base.blocks import Code, Text
+from prover.base.blocks import Code, Note, Table, Text
 from prover.base.errors import LimitReached
 from prover.base.results import Result, Verdict, shown
 from prover.proofs.calculus import WrongStep
@@ -21,7 +22,7 @@ from while_lang.syntax.programs import (
     Triple,
     While,
     loops,
-    rewrite,
+    rewritten,
     steps,
     terms_of,
 )
@@ -30,13 +31,15 @@ from while_lang.syntax.terms import Term, Var, is_old
 from while_lang.verification.report import Report, Settings
 from while_lang.verification.verifier import verify
 
+_ALIAS = "old ("  # a name that starts so is a plain variable to the automatic prover
+
 
 def annotations_for(goal: Triple, solver: Solver, settings: Settings) -> Program:
     """The goal's program with annotations that prove it: its own, and those that are found."""
     report = _judged(goal, solver, settings)
     if report.verdict is Verdict.HOLDS and report.annotated:
         return report.annotated.program
-    result = explain(report, solver)
+    result = _explained(report, solver)
     if report.verdict is Verdict.UNKNOWN:
         advice = "Go on by hand: `hint` names the rule, and `auto` can close the smaller goals."
         raise LimitReached(f"`auto` cannot prove this goal: {result.message}", advice)
@@ -49,7 +52,7 @@ def hint_for(goal: Triple, solver: Solver, settings: Settings) -> Result:
         move = next(winning_moves(goal, report.annotated.program, solver))
         return shown(f"try `rule {move}`", Text(_reason(move, goal)), step=f"rule {move}")
     if report.verdict is Verdict.FAILS:
-        result = explain(report, solver)
+        result = _explained(report, solver)
         way_out = Text("No rule can prove it: `undo` the step that led here, or mend the claim.")
         return shown(f"{_refusal(report)}: {result.message}", *result.details, way_out)
     return _general_hint(goal, report, solver)
@@ -80,7 +83,7 @@ def _general_hint(goal: Triple, report: Report, solver: Solver) -> Result:
     """The rule to use, when its assertion is not known."""
     fitting = rule_for(goal.program)
     lines = [f"rule {usage(fitting, goal.total)}"]
-    details = [Text(f"I cannot fill it in: {explain(report, solver).message}.")]
+    details = [Text(f"I cannot fill it in: {_explained(report, solver).message}.")]
     if fitting == "while":
         lines.insert(0, "rule conseq { I } { I and not B }")
     if loops(goal.program):
@@ -97,7 +100,9 @@ def _general_hint(goal: Triple, report: Report, solver: Solver) -> Result:
 def _judged(goal: Triple, solver: Solver, settings: Settings) -> Report:
     """In a triple `old(x)` starts as `x`. Midway through a proof it is just another variable."""
     olds = [variable for variable in free_variables(*terms_of(goal)) if is_old(variable)]
-    aliases = {variable: Var(variable.name.replace("(", " ("), variable.sort) for variable in olds}
+    aliases = {
+        variable: Var(variable.name.replace("old(", _ALIAS), variable.sort) for variable in olds
+    }
     report = verify(_renamed(goal, aliases), solver, settings)
     originals = {alias: variable for variable, alias in aliases.items()}
     if report.theorem is None or report.annotated is None:
@@ -119,4 +124,24 @@ def _renamed(triple: Triple, names: Mapping[Var, Term]) -> Triple:
         return command
 
     pre, post = substitute(triple.pre, names), substitute(triple.post, names)
-    return replace(triple, pre=pre, program=rewrite(triple.program, renamed), post=post)
+    return replace(rewritten(triple, renamed), pre=pre, post=post)
+
+
+def _explained(report: Report, solver: Solver) -> Result:
+    result = explain(report, solver)
+    message, evidence, details = _unaliased([result.message, result.evidence, result.details])
+    return replace(result, message=message, evidence=evidence, details=details)
+
+
+def _unaliased(data: Any) -> Any:
+    """The same texts, lists, mappings and blocks, with `old(x)` under its own name again."""
+    match data:
+        case str():
+            return data.replace(_ALIAS, "old(")
+        case Text() | Code() | Note() | Table():
+            return type(data)(*map(_unaliased, data))
+        case list():
+            return list(map(_unaliased, data))
+        case dict():
+            return {_unaliased(key): _unaliased(value) for key, value in data.items()}
+    return data

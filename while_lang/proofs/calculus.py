@@ -9,6 +9,7 @@ from prover.base.commands import Call
 from prover.base.errors import BadEvidence, InputError
 from prover.base.results import Result, Verdict
 from prover.base.source import Source
+from prover.base.words import counted
 from prover.proofs.calculus import Calculus, Refinement
 from prover.proofs.proof import Proof
 from while_lang.language import Hoare
@@ -21,10 +22,10 @@ from while_lang.proofs.moves import RULES, TOTAL_LOOP, read_move, usage
 from while_lang.proofs.strategy import winning_moves
 from while_lang.solver.validity import Solver
 from while_lang.syntax.printer import show
-from while_lang.syntax.programs import Program, Triple, variables, walk
+from while_lang.syntax.programs import Program, Triple, variables, walk, without_claims
 from while_lang.syntax.substitution import free_variables
 from while_lang.syntax.terms import Var
-from while_lang.tools.transformer import TooLong, without_claims
+from while_lang.tools.transformer import TooLong
 from while_lang.verification.report import Report
 
 HoareProof = Proof[Triple, Theorem]
@@ -108,7 +109,7 @@ class HoareCalculus(Calculus[Triple, Theorem]):
             count += 1
             pending += pending.pop().premises
         kind = "total" if claim.total else "partial"
-        message = f"valid ({kind} correctness), derived in {count:,} step{'s' * (count != 1)}"
+        message = f"valid ({kind} correctness), derived in {counted(count, 'step')}"
         return Result(Verdict.HOLDS, message, {"steps": count})
 
 

@@ -24,11 +24,11 @@ from while_lang.syntax.programs import (
     outcomes,
     sequence,
     steps,
+    without_claims,
 )
 from while_lang.syntax.terms import Term, conj, negation, op
 from while_lang.tools.backward import Backward, before_until
 from while_lang.tools.frames import meets_obligations
-from while_lang.tools.transformer import without_claims
 
 Choice = tuple[Move, list[Program]]  # a move, and a plan for each goal that it leaves
 

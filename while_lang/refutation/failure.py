@@ -4,11 +4,10 @@ import math
 from enum import Enum, auto
 from typing import NamedTuple
 
-from while_lang.refutation.sampling import has_choices
 from while_lang.semantics.evaluator import Evaluator
 from while_lang.semantics.interpreter import Choose, Ending, Interpreter, Run, with_old
 from while_lang.semantics.values import State
-from while_lang.syntax.programs import Loop, Program, Triple
+from while_lang.syntax.programs import Loop, Program, Triple, has_choices
 from while_lang.syntax.terms import Term
 
 

@@ -9,16 +9,14 @@ from while_lang.semantics.arithmetic import NoValue
 from while_lang.semantics.interpreter import Choose
 from while_lang.semantics.values import Array, State, Value, zero_state
 from while_lang.solver.validity import Effort, Solver
+from while_lang.syntax.liveness import read_variables
 from while_lang.syntax.programs import (
-    Assign,
-    For,
     Havoc,
-    If,
     Loop,
     Program,
-    Seq,
     Triple,
     evaluated,
+    has_choices,
     variables,
     walk,
 )
@@ -32,42 +30,7 @@ _MOST_MISSES = 80  # in a row, after which there seem to be no more inputs
 _MOST_QUERIES = 25
 _REPAIRS = 12
 _MOST_SWEPT = 3
-
-
-def read_variables(triple: Triple) -> list[Var]:
-    """The variables whose initial value can matter: not those that are always overwritten first."""
-    read = dict.fromkeys(free_variables(triple.pre))
-
-    def note(terms: Iterable[Term], written: set[Term]) -> None:
-        read.update((one, None) for one in free_variables(*terms) if one not in written)
-
-    def visit(command: Program, written: set[Term]) -> None:
-        terms = evaluated(command)
-        targets = terms[: len(command.targets) if isinstance(command, Assign) else 1]
-        if not isinstance(command, Assign | Havoc | For):
-            targets = ()
-        note([*terms[len(targets) :], *[one for one in targets if isinstance(one, Op)]], written)
-        written.update(targets)
-        if isinstance(command, Seq):
-            for step in command.commands:
-                visit(step, written)
-        elif isinstance(command, If):
-            visit(command.then, in_then := set(written))
-            visit(command.otherwise, written)
-            written &= in_then
-        elif isinstance(command, Loop):
-            visit(command.body, set(written))
-
-    visit(triple.program, at_the_end := set[Term]())
-    note([triple.post], at_the_end)
-    return list(dict.fromkeys(map(current, read)))
-
-
-def has_choices(program: Program) -> bool:
-    return any(
-        isinstance(command, Havoc) or getattr(command, "guard", True) is None
-        for command in walk(program)
-    )
+_ODDS_OF_A_PASS = (0.5, 0.8, 0.8, 0.9, 0.99, 1)
 
 
 def constants(triple: Triple) -> list[int]:
@@ -143,10 +106,8 @@ class Sampler:
         wish, effort = conj(), Effort.NORMAL
         if self._queries > 1:
             relation = self._random.choice(("=", ">=", "<="))
-            wish, effort = (
-                op(relation, self._random.choice(numbers), self.number(scale)),
-                Effort.QUICK,
-            )
+            wish = op(relation, self._random.choice(numbers), self.number(scale))
+            effort = Effort.QUICK
         found = self._solver.example(conj(self._pre, wish), effort)
         return None if found is None else self._zero | found
 
@@ -179,9 +140,10 @@ class Sampler:
         habits: dict[int, float] = {}
 
         def choose(command: Program) -> int:
-            odds = (0.5, 0.8, 0.8, 0.9, 0.99, 1) if isinstance(command, Loop) else (0, 0.5, 0.5, 1)
             if id(command) not in habits:
-                habits[id(command)] = random.choice(odds)
+                odds = _ODDS_OF_A_PASS if isinstance(command, Loop) else (0, 0.5, 1, None, None)
+                habit = random.choice(odds)
+                habits[id(command)] = random.random() if habit is None else habit
             is_usual = random.random() < habits[id(command)]
             if isinstance(command, Havoc):
                 return random.randint(1, scale) if is_usual else self.number(scale)

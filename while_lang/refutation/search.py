@@ -7,13 +7,13 @@ from itertools import islice
 
 from prover.base.errors import BadEvidence
 from while_lang.refutation.failure import Failure, Judge
-from while_lang.refutation.sampling import LARGEST_SCALE, Sampler, has_choices, trials
+from while_lang.refutation.sampling import LARGEST_SCALE, Sampler, trials
 from while_lang.refutation.shrinking import shrink
 from while_lang.refutation.unrolling import input_in, unroll, unrolled_size
 from while_lang.semantics.interpreter import Choose, Ending, Run, replaying
 from while_lang.semantics.values import State
 from while_lang.solver.validity import Answer, Effort, Solver, Status
-from while_lang.syntax.programs import Triple, loops
+from while_lang.syntax.programs import Triple, has_choices, loops
 from while_lang.syntax.terms import Term
 
 _PASSES = 400  # for an ordinary sample run

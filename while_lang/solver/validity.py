@@ -15,7 +15,7 @@ from while_lang.solver.rewriting.forms import Negation
 from while_lang.solver.rewriting.preparation import LONGEST_LITERAL, expanded
 from while_lang.solver.smt.encoding import is_opaque
 from while_lang.solver.smt.query import Query
-from while_lang.solver.theories.facts import Facts, opaque_terms, with_arguments
+from while_lang.solver.theories.facts import Facts, with_arguments
 from while_lang.solver.theories.matching import Lemma
 from while_lang.syntax.substitution import free_variables, substitute
 from while_lang.syntax.terms import (
@@ -30,7 +30,9 @@ from while_lang.syntax.terms import (
     conj,
     hypotheses,
     implies,
+    is_element,
     negation,
+    parts_that,
     sort_of,
     subterms,
     within,
@@ -87,12 +89,7 @@ class Solver:
 
     def neatest(self, term: Term, answer: Answer) -> Answer:
         """A counterexample with small numbers, in place of the one that was found."""
-        numbers = [
-            part
-            for part in subterms(expanded(term), under_binders=False)
-            if (isinstance(part, Var) and part.sort is Sort.INT)
-            or (isinstance(part, Op) and part.op == "select")
-        ]
+        numbers = parts_that(_is_stored_number, expanded(term))
         for size in _NEAT_SIZES if answer.state and not answer.unspecified else ():
             small = conj(*[within(number, (Num(-size), Num(size))) for number in numbers])
             if answer.state and self.evaluator.truth(small, answer.state):
@@ -160,7 +157,7 @@ class _Search:
             if reply != "sat":
                 return Answer(Status.VALID) if reply == "unsat" else None
             state, known = query.state(free_variables(self._term)), len(facts.found)
-            wrong = _misjudged(query, opaque_terms(formula), state, self._evaluator)
+            wrong = _misjudged(query, parts_that(is_opaque, formula), state, self._evaluator)
             if confirmed := self._confirmed(state):
                 return confirmed
             if not wrong and formula is self._negation.whole and self._is_unspecified(state):
@@ -196,6 +193,10 @@ class _Search:
         except NoValue as cause:
             return isinstance(cause, Fault)
         return False
+
+
+def _is_stored_number(term: Term) -> bool:
+    return is_element(term) or (isinstance(term, Var) and term.sort is Sort.INT)
 
 
 def _is_modest(value: Value) -> bool:

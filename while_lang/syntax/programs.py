@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from while_lang.syntax.node import Node, node
 from while_lang.syntax.substitution import free_variables
-from while_lang.syntax.terms import TRUE, Op, Term, Var, conj, current, negation, op
+from while_lang.syntax.terms import TRUE, Op, Term, Var, current, negation, op
 
 
 @node
@@ -137,6 +137,10 @@ def rewrite(program: Program, change: Callable[[Program], Program]) -> Program:
     return change(program)
 
 
+def rewritten(triple: Triple, change: Callable[[Program], Program]) -> Triple:
+    return replace(triple, program=rewrite(triple.program, change))
+
+
 def without_annotations(program: Program) -> Program:
     """The program with no invariants and no variants."""
 
@@ -216,27 +220,22 @@ def variables(whole: Program | Triple) -> list[Var]:
     return list(dict.fromkeys(map(current, free_variables(*terms_of(whole)))))
 
 
-def as_while(loop: For | Repeat) -> Program:
-    """What a loop means, by `while`. A repeat loop's annotations do not carry over.
-
-    for i := lo to hi do C od   is   i := lo; while i <= hi do C; i := i + 1 od
-    repeat C until B            is   C; while not B do C od
-    """
-    if isinstance(loop, Repeat):
-        guard = None if loop.guard is None else negation(loop.guard)
-        copy = rewrite(loop.body, lambda command: command)  # its loops are loops of their own
-        return sequence(loop.body, While(guard, copy, span=loop.span))
-    counter, span = loop.counter, loop.span
-    body = sequence(loop.body, Assign((counter,), (op("+", counter, 1),), span=span))
-    invariants = (counter_range(loop), *loop.invariants) if loop.invariants else ()
-    variant = loop.variant or (op("-", loop.high, counter),)
-    counting = While(op("<=", counter, loop.high), body, invariants, variant, span=span)
-    return sequence(Assign((counter,), (loop.low,), span=span), counting)
+def has_choices(program: Program) -> bool:
+    return any(
+        isinstance(command, Havoc) or getattr(command, "guard", True) is None
+        for command in walk(program)
+    )
 
 
-def counter_range(loop: For) -> Term:
-    """What is known of a for loop's counter without saying: lo <= i <= max(lo, hi + 1)."""
-    if set(free_variables(loop.low)) & set(assigned(loop)):
-        return TRUE
-    beyond = op("max", loop.low, op("+", loop.high, 1))
-    return conj(op("<=", loop.low, loop.counter), op("<=", loop.counter, beyond))
+def without_claims(program: Program) -> Program:
+    """The program of an outline."""
+
+    def bare(block: Program) -> Program:
+        return sequence(*[item for item in steps(block) if not isinstance(item, Claim)])
+
+    def with_bare_blocks(command: Program) -> Program:
+        if isinstance(command, If):
+            return replace(command, then=bare(command.then), otherwise=bare(command.otherwise))
+        return replace(command, body=bare(command.body)) if isinstance(command, Loop) else command
+
+    return bare(rewrite(program, with_bare_blocks))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from enum import StrEnum
 from itertools import islice
 
@@ -85,7 +85,8 @@ class Function:
 
 
 TRUE, FALSE = Bool(True), Bool(False)
-COMPARISONS = ("=", "!=", "<", "<=", ">", ">=")
+ORDERS = ("<", "<=", ">", ">=")
+COMPARISONS = ("=", "!=", *ORDERS)
 CONNECTIVES = ("not", "and", "or", "==>", "<==>")
 QUANTIFIERS = ("forall", "exists")
 
@@ -234,7 +235,42 @@ def subterms(*terms: Term, under_binders: bool = True) -> Iterator[Term]:
                 pending += reversed(children(term) if under_binders else term.bounds or ())
 
 
+def parts_that(is_wanted: Callable[[Term], bool], *terms: Term) -> list[Term]:
+    """The wanted parts of the terms that lie outside binders, each once."""
+    return list(dict.fromkeys(filter(is_wanted, subterms(*terms, under_binders=False))))
+
+
 def comparisons(*terms: Term) -> list[Op]:
     """The comparisons of numbers in the terms, outside binders."""
     parts = [part for part in subterms(*terms, under_binders=False) if isinstance(part, Op)]
     return [one for one in parts if one.op in COMPARISONS and sort_of(one.args[0]) is Sort.INT]
+
+
+def size(term: Term) -> int:
+    """How many symbols the term has when written out, however much its tree shares."""
+    sizes: dict[int, int] = {}
+
+    def count(part: Term) -> int:
+        if id(part) not in sizes:
+            sizes[id(part)] = 1 + sum([count(child) for child in children(part)])
+        return sizes[id(part)]
+
+    return count(term)
+
+
+def is_element(term: Term) -> bool:
+    return isinstance(term, Op) and term.op == "select"
+
+
+def is_product(term: Term) -> bool:
+    """Whether the term multiplies two unknowns."""
+    is_multiplication = isinstance(term, Op) and term.op == "*"
+    return is_multiplication and not any(isinstance(arg, Num) for arg in children(term))
+
+
+def has_quantifier(term: Term) -> bool:
+    return any(isinstance(part, Binder) and part.kind in QUANTIFIERS for part in subterms(term))
+
+
+def is_division(term: Term) -> bool:
+    return isinstance(term, Op) and term.op in ("/", "%")

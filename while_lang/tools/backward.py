@@ -4,10 +4,10 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import cache, partial
 
-from while_lang.algebra.tidying import size
 from while_lang.logic.definedness import cannot_fault
 from while_lang.logic.wp import wp
 from while_lang.solver.validity import Solver
+from while_lang.syntax.desugaring import as_while, counter_range
 from while_lang.syntax.programs import (
     Assign,
     Claim,
@@ -16,13 +16,11 @@ from while_lang.syntax.programs import (
     Program,
     Repeat,
     While,
-    as_while,
-    counter_range,
     outcomes,
     sequence,
     steps,
 )
-from while_lang.syntax.terms import TRUE, Term, conj, conjuncts, implies
+from while_lang.syntax.terms import TRUE, Term, conj, conjuncts, implies, size
 from while_lang.tools.forward import Facts, frame_of
 from while_lang.tools.frames import with_frame
 from while_lang.tools.transformer import (

@@ -4,13 +4,15 @@ from dataclasses import replace
 
 from prover.base.blocks import Block, Code, Note, Table, Text
 from prover.base.results import Result, Verdict, shown
+from prover.base.words import counted
 from while_lang.explanation.obligations import describe, explain_obligation
 from while_lang.logic.discharge import first_unproved
 from while_lang.logic.kernel import obligations, opening
 from while_lang.logic.obligations import Kind
 from while_lang.solver.validity import Effort, Solver, Status
+from while_lang.syntax.desugaring import with_while_loops
 from while_lang.syntax.printer import quoted, shortened, show, show_lines
-from while_lang.syntax.programs import Claim, Program, Triple, loops, sequence, walk
+from while_lang.syntax.programs import Claim, Program, Triple, loops, sequence, walk, without_claims
 from while_lang.syntax.substitution import free_variables, substitute
 from while_lang.syntax.terms import TRUE, Term, current
 from while_lang.tools.forward import Forward, overwrites_array
@@ -20,12 +22,10 @@ from while_lang.tools.transformer import (
     Transformer,
     Unfolding,
     assertion_of,
-    without_claims,
     without_repeats,
 )
 from while_lang.tools.weakest import Weakest
 from while_lang.verification.report import Settings
-from while_lang.verification.verifier import with_while_loops
 
 _SHORT_PROGRAM = 30  # commands; in a longer one `sp` does not simplify after each
 _MOST_LINES = 120
@@ -77,8 +77,7 @@ def strongest_postcondition(
 
 def _title(extreme: str, noun: str, program: Program, transformer: Transformer) -> str:
     if not transformer.is_complete:
-        count = transformer.passes
-        return f"with {count} unfolding{'s' * (count != 1)} of the loop, the {noun}"
+        return f"with {counted(transformer.passes or 0, 'unfolding')} of the loop, the {noun}"
     if any(loop.invariants for loop in loops(program)):
         return f"by the invariant, the {noun}"
     return f"the {extreme} {noun}"

@@ -2,16 +2,17 @@
 
 from prover.base.blocks import Block, Code, Note, Text
 from prover.base.results import Result, shown
+from prover.base.words import counted
 from while_lang.explanation.conditions import readable
 from while_lang.explanation.obligations import describe
 from while_lang.logic.kernel import obligations, opening
 from while_lang.logic.obligations import Obligation
 from while_lang.semantics.values import show_state, state_json
 from while_lang.solver.validity import Answer, Effort, Solver, Status
+from while_lang.syntax.desugaring import with_while_loops
 from while_lang.syntax.printer import shortened, show
 from while_lang.syntax.programs import Triple, loops
 from while_lang.verification.report import Report
-from while_lang.verification.verifier import with_while_loops
 
 _MOST_LISTED = 200
 _WIDEST_LINE = 600
@@ -25,7 +26,7 @@ def verification_conditions(report: Report, solver: Solver) -> Result:
     answers = [Answer(Status.VALID)] * len(found) if report.theorem else _decided(found, solver)
     statuses = [answer.status for answer in answers]
     counts = [f"{statuses.count(one):,} {_WORDS[one]}" for one in Status if one in statuses]
-    message = f"{len(found):,} obligation{'s' * (len(found) != 1)}"
+    message = counted(len(found), "obligation")
     message += f": {', '.join(counts)}" if counts else ""
     numbered = list(enumerate(zip(found, answers, strict=True), 1))
     if len(numbered) > _MOST_LISTED:

@@ -2,9 +2,10 @@
 
 from dataclasses import replace
 
-from while_lang.algebra.tidying import size, tidied
+from while_lang.algebra.tidying import tidied
 from while_lang.logic.definedness import cannot_fault
 from while_lang.solver.validity import Solver
+from while_lang.syntax.desugaring import as_while
 from while_lang.syntax.programs import (
     Assert,
     Assign,
@@ -17,7 +18,6 @@ from while_lang.syntax.programs import (
     Program,
     Repeat,
     While,
-    as_while,
     assigned,
     loops,
     outcomes,
@@ -28,7 +28,7 @@ from while_lang.syntax.programs import (
     updates,
 )
 from while_lang.syntax.substitution import free_variables, substitute
-from while_lang.syntax.terms import Op, Sort, Term, Var, conj, conjuncts, disj, op
+from while_lang.syntax.terms import Op, Sort, Term, Var, conj, conjuncts, disj, op, size
 from while_lang.tools.transformer import (
     LONG,
     VERY_LONG,

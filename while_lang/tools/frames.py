@@ -7,12 +7,11 @@ textbook's rule does not, so in an outline or a derivation those facts join the 
 from collections.abc import Callable
 from dataclasses import replace
 
-from while_lang.algebra.tidying import size
 from while_lang.logic.discharge import first_unproved
 from while_lang.logic.kernel import obligations
 from while_lang.solver.validity import Effort, Solver
 from while_lang.syntax.programs import Repeat, Triple, While
-from while_lang.syntax.terms import Term, conj, conjuncts
+from while_lang.syntax.terms import Term, conj, conjuncts, size
 
 
 def with_frame(

@@ -9,12 +9,12 @@ from while_lang.explanation.verdicts import explain
 from while_lang.logic.kernel import Kernel, opening
 from while_lang.logic.refusals import NotValid
 from while_lang.solver.validity import Solver, Status
+from while_lang.syntax.desugaring import with_while_loops
 from while_lang.syntax.printer import show_lines
-from while_lang.syntax.programs import Claim, Triple, sequence
+from while_lang.syntax.programs import Claim, Triple, sequence, without_claims
 from while_lang.tools.backward import Backward
-from while_lang.tools.transformer import without_claims, without_repeats
+from while_lang.tools.transformer import without_repeats
 from while_lang.verification.report import Report
-from while_lang.verification.verifier import with_while_loops
 
 
 def proof_outline(report: Report, solver: Solver) -> Result:

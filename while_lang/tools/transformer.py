@@ -1,16 +1,14 @@
 """What `wp` and `sp` share: they write an assertion between any two commands, and keep it short."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import replace
 from typing import NamedTuple
 
 from prover.base.errors import LimitReached
 from while_lang.algebra.simplifier import simplified
-from while_lang.algebra.tidying import size
 from while_lang.solver.validity import Solver
-from while_lang.syntax.programs import Claim, If, Loop, Program, rewrite, sequence, steps
+from while_lang.syntax.programs import Claim, Loop, Program
 from while_lang.syntax.substitution import fresh
-from while_lang.syntax.terms import Binder, Term, Var, op, subterms
+from while_lang.syntax.terms import Binder, Term, Var, op, size, subterms
 
 LONG = 120  # symbols: an assertion that is longer is simplified before the next step
 VERY_LONG = 300  # one that is longer still is written with names for its repeated parts
@@ -93,20 +91,6 @@ def without_repeats(items: Iterable[Program]) -> Outline:
         if not (isinstance(item, Claim) and kept and item == kept[-1]):
             kept.append(item)
     return kept
-
-
-def without_claims(program: Program) -> Program:
-    """The program of an outline."""
-
-    def bare(block: Program) -> Program:
-        return sequence(*[item for item in steps(block) if not isinstance(item, Claim)])
-
-    def with_bare_blocks(command: Program) -> Program:
-        if isinstance(command, If):
-            return replace(command, then=bare(command.then), otherwise=bare(command.otherwise))
-        return replace(command, body=bare(command.body)) if isinstance(command, Loop) else command
-
-    return bare(rewrite(program, with_bare_blocks))
 
 
 def new_names(variables: Iterable[Var], *around: Term) -> list[Var]:

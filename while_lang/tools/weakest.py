@@ -2,9 +2,10 @@
 
 from dataclasses import replace
 
-from while_lang.algebra.tidying import opposite, size
+from while_lang.algebra.tidying import opposite
 from while_lang.logic.definedness import cannot_fault
 from while_lang.logic.wp import wp
+from while_lang.syntax.desugaring import as_while
 from while_lang.syntax.programs import (
     Assign,
     Claim,
@@ -13,7 +14,6 @@ from while_lang.syntax.programs import (
     Program,
     Repeat,
     While,
-    as_while,
     assigned,
     loops,
     outcomes,
@@ -21,7 +21,18 @@ from while_lang.syntax.programs import (
     terms_of,
 )
 from while_lang.syntax.substitution import free_variables, substitute
-from while_lang.syntax.terms import TRUE, Sort, Term, conj, conjuncts, disj, implies, op, sort_of
+from while_lang.syntax.terms import (
+    TRUE,
+    Sort,
+    Term,
+    conj,
+    conjuncts,
+    disj,
+    implies,
+    op,
+    size,
+    sort_of,
+)
 from while_lang.tools.backward import Backward, Known
 from while_lang.tools.transformer import (
     VERY_LONG,

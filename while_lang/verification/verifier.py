@@ -11,17 +11,14 @@ from while_lang.logic.discharge import first_unproved
 from while_lang.logic.kernel import Kernel, NotValid, obligations, opening
 from while_lang.logic.obligations import Kind, Obligation
 from while_lang.solver.validity import Answer, Effort, Solver, Status
+from while_lang.syntax.desugaring import tested_last, with_while_loops
 from while_lang.syntax.programs import (
-    For,
     Loop,
     Program,
     Repeat,
     Triple,
-    as_while,
     loops,
-    rewrite,
-    sequence,
-    steps,
+    rewritten,
     without_annotations,
 )
 from while_lang.syntax.terms import TRUE
@@ -32,32 +29,12 @@ if TYPE_CHECKING:
     from while_lang.refutation.search import Refuter
 
 _MOST_CANDIDATES = 20
+_PASSES_FOR_A_FLAW = 60
 
 
 def verify(triple: Triple, solver: Solver, settings: Settings, is_trusted: bool = False) -> Report:
     """If the triple is trusted, a wrong annotation starts no long search for a failing run."""
     return _Verification(triple, solver, settings, is_trusted).run()._replace(settings=settings)
-
-
-def with_while_loops(triple: Triple) -> Triple:
-    """The triple with `while` in place of `for`, and of each `repeat` that has no invariant."""
-
-    def plain(command: Program) -> Program:
-        if isinstance(command, Repeat) and not command.invariants:
-            return _tested_last(command)
-        return as_while(command) if isinstance(command, For) else command
-
-    return replace(triple, program=rewrite(triple.program, plain))
-
-
-def _tested_last(command: Program) -> Program:
-    """The other way to read a repeat loop's invariant: it holds when the test is reached."""
-    if not isinstance(command, Repeat):
-        return command
-    *first_pass, loop = steps(as_while(command))
-    if isinstance(loop, Loop):
-        loop = replace(loop, invariants=command.invariants, variant=command.variant)
-    return sequence(*first_pass, loop)
 
 
 def _trivially_annotated(command: Program) -> Program:
@@ -87,10 +64,8 @@ class _Verification:
         found = loops(self._plain.program)
         lacks_variant = self._triple.total and not all(loop.variant for loop in found)
         if not all(loop.invariants for loop in found):
-            trivial = replace(
-                self._triple, program=rewrite(self._triple.program, _trivially_annotated)
-            )
             if not lacks_variant:
+                trivial = rewritten(self._triple, _trivially_annotated)
                 report = self._prove(with_while_loops(trivial), Effort.QUICK)
                 if report.theorem:
                     return report
@@ -149,19 +124,19 @@ class _Verification:
 
     def _wrong_annotation(self, partly: Triple) -> Report | None:
         """What the user did give may be plainly false, whatever the rest would be."""
-        from while_lang.refutation.annotations import broken_by_runs
+        from while_lang.refutation.flaws import flaws_of
 
-        listed = [
-            one for one in obligations(opening(partly), self._settings.frame) if _is_given(one)
-        ]
-        suspects = broken_by_runs(partly, listed, self._solver) if listed else []
+        listed = obligations(opening(partly), self._settings.frame)
+        given = [one for one in listed if one.kind not in (Kind.POST, Kind.SAFE, Kind.ASSERT)]
+        flaw = next(flaws_of(partly, (), _PASSES_FOR_A_FLAW, self._solver), None) if given else None
+        suspects = [one for one in given if flaw and flaw.concerns(one)]
         failed = first_unproved(suspects, self._solver, Effort.NORMAL)
         return self._stuck(partly, *failed) if failed and failed[1].state is not None else None
 
     def _prove_either_reading(self, goal: Triple, effort: Effort) -> Report:
         report = self._prove(goal, effort)
         if not report.theorem and any(isinstance(loop, Repeat) for loop in loops(goal.program)):
-            other = self._prove(replace(goal, program=rewrite(goal.program, _tested_last)), effort)
+            other = self._prove(rewritten(goal, tested_last), effort)
             return other if other.theorem else report
         return report
 
@@ -204,11 +179,6 @@ class _Verification:
 
     def _failed(self, failure: "Failure") -> Report:
         return Report(Verdict.FAILS, self._triple, failure=failure)
-
-
-def _is_given(obligation: Obligation) -> bool:
-    """Whether it is about an annotation, and not about the program or the postcondition."""
-    return obligation.kind not in (Kind.POST, Kind.SAFE, Kind.ASSERT)
 
 
 def _bare(triple: Triple) -> Triple:

@@ -1,10 +1,10 @@
 from random import Random
 
 import pytest
-from while_lang.tools.simplifier import confirmed
 
 from prover.base.limits import Budget
 from tests.while_lang.tools import samples
+from while_lang.algebra import simplifier
 from while_lang.algebra.tidying import tidied
 from while_lang.solver.validity import Solver
 from while_lang.syntax.printer import show
@@ -33,14 +33,14 @@ from while_lang.syntax.terms import TRUE
     ],
 )
 def test_simplified(given, expected):
-    result = confirmed.simplified(samples.assertion(given), Solver(Budget()))
+    result = simplifier.simplified(samples.assertion(given), Solver(Budget()))
     assert show(result) == (expected or given)
 
 
 def test_a_wrong_simplification_is_never_shown(monkeypatch):
-    monkeypatch.setattr(confirmed, "tidied", lambda _: TRUE)
+    monkeypatch.setattr(simplifier, "tidied", lambda _: TRUE)
     given = samples.assertion("x + 1 > 0")
-    assert confirmed.simplified(given, Solver(Budget())) == given
+    assert simplifier.simplified(given, Solver(Budget())) == given
 
 
 def test_rewriting_keeps_the_meaning():

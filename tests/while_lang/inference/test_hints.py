@@ -56,7 +56,7 @@ def test_the_assertions_of_an_outline_are_strengthened_backwards():
 
 
 def test_nothing_is_claimed_when_no_repair_is_found(monkeypatch):
-    monkeypatch.setattr("while_lang.inference.hints.repair.solutions", lambda *_: ())
+    monkeypatch.setattr("while_lang.hints.repair.solutions", lambda *_: ())
     first, second = hints(COUNTING.format("invariant i >= 0 variant n - i"), 2)
     assert first.evidence["reachable"] is None
     assert "none of our sample runs" in first.message

@@ -1,6 +1,6 @@
 """Everything that Z3 is told without proof is tried on the evaluator."""
 
-from itertools import product
+from itertools import product, repeat
 from random import Random
 
 import pytest
@@ -11,12 +11,20 @@ from while_lang.semantics.evaluator import Evaluator
 from while_lang.solver.rewriting.preparation import expanded
 from while_lang.solver.theories import folds
 from while_lang.solver.theories.chains import as_all_pairs
+from while_lang.solver.theories.closed_forms import closed_form
 from while_lang.solver.theories.divisibility import exact_divisions
 from while_lang.solver.theories.laws import LAWS
 from while_lang.syntax.substitution import free_variables
 from while_lang.syntax.terms import Binder, Num, Var, op
 
 W, V = Var("w"), Var("v")
+BODIES = ("k", "i", "k * k * (i - k) + a[i]", "-k * k * k * k * k", "k * a[k]", "k / 2")
+POWER_SUMS = (
+    "sum k in x..y: a[k] * i^(k - x)",
+    "sum k in x + 1..y: a[k] * i^(k - x - 1)",
+    "sum k in x..y: i^(y - k) * a[k]",
+    "sum k in x..y - 1: a[k] * i^(y - k - 1)",
+)
 
 
 @pytest.mark.parametrize("law", sorted({law for laws in LAWS.values() for _, _, law in laws}))
@@ -37,7 +45,16 @@ def fold_facts(kind):
     yield from (folds.size_bounds(one, W, V), folds.at_point(one, Var("i"), W))
     yield from (folds.alike(one, other, W), folds.alike(one, stored, W))
     yield from (folds.one_changed(after, one, Var("i"), W) for after in (stored, shifted))
+    yield folds.reversal(one, read("expression", f"{kind} k in x..y: a[x + y - k]"), W)
+    yield folds.reversal(one, stored, W)
+    yield from (closed_form(read("expression", f"{kind} k in x..y: {body}")) for body in BODIES)
     if kind == "sum":
+        yield from (folds.added(one, stored, total, W) for total in (None, one, other))
+        yield folds.added(one, read("expression", "sum k in x..y: 1 - a[k]"), None, W)
+        yield folds.added(one, one, read("expression", "sum k in x..y: 2 * a[k]"), W)
+        powers = [expanded(read("expression", text)) for text in POWER_SUMS]
+        for pair in product(powers, repeat=2):
+            yield from folds.horner(*pair, repeat(W))
         yield from (folds.dominated(one, stored, W), folds.constant_terms(one, W))
         yield from folds.scaled(read("assertion", "k * (sum k in x..y: a[k] + k) = 0"))
         yield folds.size_bounds(expanded(read("expression", "count k in x..y: a[k] > 0")), W, V)

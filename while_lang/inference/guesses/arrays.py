@@ -8,13 +8,12 @@ from collections.abc import Iterator, Sequence
 from functools import reduce
 from itertools import product
 
-from while_lang.algebra.linear import ONE, isolated, summands
+from while_lang.algebra.linear import ONE, collected, collected_inside, isolated, summands
 from while_lang.algebra.tidying import opposite
 from while_lang.inference.guesses.wishes import wishes
 from while_lang.inference.heads import Head
 from while_lang.inference.problem import Problem
 from while_lang.inference.samples import Samples
-from while_lang.inference.wording import collected, collected_inside
 from while_lang.semantics.ranges import implied_bounds
 from while_lang.semantics.values import State
 from while_lang.solver.rewriting.preparation import expanded
@@ -131,6 +130,7 @@ def _ends(head: Head, problem: Problem, quantifiers: Sequence[Binder]) -> tuple[
     if given and any(map(_is_mirrored, problem.terms)):
         places += [op("-", given[0][1], one) for one in head.changing if one in moving]
     lows = [Num(0), *[low for low, _ in given], *[plus(p, n) for p in places for n in (0, 1, 2)]]
+    lows += [] if given else [Num(1)]
     highs = [*[high for _, high in given], *[plus(p, n) for p in places for n in (-1, 0, -2)]]
     return _stated(lows, head), _stated(highs, head)
 

@@ -11,10 +11,11 @@ from while_lang.inference.problem import Problem
 from while_lang.inference.samples import Samples
 from while_lang.inference.screen import is_linear
 from while_lang.semantics.evaluator import Evaluator
-from while_lang.semantics.values import State
-from while_lang.syntax.terms import FALSE, Term, implies, op
+from while_lang.semantics.values import State, literal
+from while_lang.syntax.terms import FALSE, Term, conj, disj, implies, op
 
 _MOST_CASES = 20
+_MOST_LISTED_STATES = 40
 
 
 class Listed:
@@ -77,6 +78,15 @@ def conditional_tests(head: Head, problem: Problem, samples: Samples) -> list[Te
         true = [one for one in outcomes if inside and samples.agree_with(one, inside)]
         found += [implies(condition, one) for one in true]
     return samples.likely(found, head)
+
+
+def listed_states(head: Head, _: Problem, samples: Samples) -> list[Term]:
+    """A loop that starts from fixed numbers has few states. Then the list of them is invariant."""
+    rows = {tuple(state[one.name] for one in head.changing) for state in samples.states(head)}
+    if not head.changing or not 0 < len(rows) <= _MOST_LISTED_STATES:
+        return []
+    cases = [zip(head.changing, map(literal, row), strict=True) for row in sorted(rows)]
+    return [disj(*[conj(*[op("=", *pair) for pair in case]) for case in cases])]
 
 
 def _conditions(head: Head, problem: Problem, samples: Samples) -> list[Term]:

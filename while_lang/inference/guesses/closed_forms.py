@@ -8,14 +8,14 @@ variables and the original uses: `y = i!`, or `y * x! = n!`.
 from collections.abc import Iterator, Sequence
 from itertools import combinations_with_replacement, islice, product
 
-from while_lang.algebra.linear import ONE
+from while_lang.algebra.linear import ONE, collected
 from while_lang.inference.guesses.polynomials import independent_variables
 from while_lang.inference.guesses.powers import multiplications
 from while_lang.inference.guesses.span import Span
 from while_lang.inference.heads import Head
 from while_lang.inference.problem import Problem
 from while_lang.inference.samples import Samples
-from while_lang.inference.wording import collected, equation
+from while_lang.inference.wording import equation
 from while_lang.semantics.values import State
 from while_lang.solver.smt.encoding import is_fold, is_opaque
 from while_lang.syntax.programs import assigned, terms_of
@@ -29,6 +29,7 @@ from while_lang.syntax.terms import (
     Term,
     Var,
     children,
+    is_division,
     op,
     plus,
     sort_of,
@@ -46,16 +47,12 @@ _SOME_NUMBER = Var("#number")
 
 
 def closed_forms(head: Head, problem: Problem, samples: Samples) -> list[Term]:
-    return _forms([use for use in _uses(problem) if not _divides(use)], head, samples)
+    return _forms([use for use in _uses(problem) if not is_division(use)], head, samples)
 
 
 def quotient_forms(head: Head, problem: Problem, samples: Samples) -> list[Term]:
     """The same for `/` and `%` by a variable. A polynomial is plainer, where there is one."""
-    return _forms(list(filter(_divides, _uses(problem))), head, samples)
-
-
-def _divides(term: Term) -> bool:
-    return isinstance(term, Op) and term.op in ("/", "%")
+    return _forms(list(filter(is_division, _uses(problem))), head, samples)
 
 
 def _forms(uses: Sequence[Term], head: Head, samples: Samples) -> list[Term]:

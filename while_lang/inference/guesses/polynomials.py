@@ -6,10 +6,9 @@ others are stated in terms of them: `x = n^3`.
 """
 
 from collections.abc import Iterator, Sequence
-from functools import reduce
 from math import comb
 
-from while_lang.algebra.linear import ONE
+from while_lang.algebra.linear import ONE, monomial
 from while_lang.inference.guesses.linear import Equalities
 from while_lang.inference.guesses.span import PRIME, Span
 from while_lang.inference.heads import Head
@@ -17,7 +16,7 @@ from while_lang.inference.problem import Problem
 from while_lang.inference.samples import Samples
 from while_lang.inference.wording import equation
 from while_lang.semantics.values import State
-from while_lang.syntax.terms import Term, Var, op
+from while_lang.syntax.terms import Term, Var
 
 _HIGHEST_DEGREE = 6
 _LONGEST = 12  # monomials in one equality
@@ -69,22 +68,16 @@ def _equalities(
                 return
             samples.evaluator.step(len(states))
             column = [a * b % PRIME for a, b in zip(columns[lower], values, strict=True)]
-            monomial = _monomial(variables, powers)
-            total = span.relation(monomial, column, extend=True)
+            term = monomial(variables, powers)
+            total = span.relation(term, column, extend=True)
             if total is None:
                 columns[powers] = column
                 pending.append(powers)
             elif 0 < len(total) <= _LONGEST:
-                yield equation(monomial, total)
+                yield equation(term, total)
 
 
 def _divisors(powers: Powers) -> Iterator[Powers]:
     for at, power in enumerate(powers):
         if power:
             yield (*powers[:at], power - 1, *powers[at + 1 :])
-
-
-def _monomial(variables: Sequence[Var], powers: Powers) -> Term:
-    pairs = zip(variables, powers, strict=True)
-    factors: list[Term] = [op("^", one, n) if n > 1 else one for one, n in pairs if n]
-    return reduce(lambda left, right: op("*", left, right), factors)

@@ -6,12 +6,11 @@ This is the textbook's first advice: from `r * r <= n` take it as it is, and fro
 
 from collections.abc import Iterator, Sequence
 
-from while_lang.algebra.linear import ONE, difference
+from while_lang.algebra.linear import ONE, collected_inside, difference
 from while_lang.algebra.tidying import opposite
 from while_lang.inference.heads import Head
 from while_lang.inference.problem import Problem
 from while_lang.inference.samples import Samples
-from while_lang.inference.wording import collected_inside
 from while_lang.logic.definedness import cannot_fault
 from while_lang.logic.wp import wp
 from while_lang.semantics.values import State

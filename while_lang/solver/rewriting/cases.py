@@ -10,14 +10,13 @@ from while_lang.syntax.substitution import free_variables, substitute
 from while_lang.syntax.terms import (
     FALSE,
     TRUE,
-    Num,
     Op,
     Term,
     Var,
-    children,
     conj,
     conjuncts,
     fits,
+    is_product,
     negation,
     replaced,
     subterms,
@@ -26,12 +25,6 @@ from while_lang.syntax.terms import (
 _MOST_CASES = 8
 _LARGEST_FORMULA = 700  # nodes
 _LARGEST_VALUE = 60
-
-
-def is_product(term: Term) -> bool:
-    """Whether the term multiplies two unknowns."""
-    is_multiplication = isinstance(term, Op) and term.op == "*"
-    return is_multiplication and not any(isinstance(arg, Num) for arg in children(term))
 
 
 def is_worth_splitting(formula: Term) -> bool:

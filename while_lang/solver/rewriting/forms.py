@@ -6,8 +6,9 @@ from itertools import count
 from while_lang.semantics.evaluator import Evaluator
 from while_lang.semantics.ranges import implied_bounds
 from while_lang.solver.attempts import Attempt, Form
-from while_lang.solver.rewriting.cases import cases_of, is_product, is_worth_splitting
-from while_lang.solver.rewriting.preparation import Grounding, expanded, has_quantifier
+from while_lang.solver.rewriting.cases import cases_of, is_worth_splitting
+from while_lang.solver.rewriting.grounding import Grounding
+from while_lang.solver.rewriting.preparation import expanded
 from while_lang.solver.rewriting.stepping_stones import stepping_stones
 from while_lang.solver.smt.encoding import is_opaque
 from while_lang.solver.theories.facts import points_of
@@ -23,6 +24,8 @@ from while_lang.syntax.terms import (
     children,
     conj,
     disj,
+    has_quantifier,
+    is_product,
     negation,
     op,
     sort_of,

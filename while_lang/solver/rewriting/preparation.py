@@ -1,16 +1,12 @@
 """Rewriting a formula so that Z3, and the search for useful facts, can see what is in it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from functools import reduce
 
 from while_lang.semantics.arithmetic import OPERATIONS, NoValue
-from while_lang.solver.theories.chains import as_all_pairs
 from while_lang.syntax.substitution import instance, unfolded
 from while_lang.syntax.terms import (
-    CONNECTIVES,
-    FALSE,
-    QUANTIFIERS,
     TRUE,
     Apply,
     Binder,
@@ -23,13 +19,9 @@ from while_lang.syntax.terms import (
     conj,
     disj,
     fits,
-    implies,
-    negation,
     op,
     plus,
-    subterms,
     with_children,
-    within,
 )
 
 LONGEST_LITERAL = 13_000  # bits
@@ -98,53 +90,3 @@ def constant(value: int) -> Term | None:
     if isinstance(value, bool):
         return Bool(value)
     return Num(value) if value.bit_length() <= LONGEST_LITERAL else None
-
-
-def has_quantifier(term: Term) -> bool:
-    return any(isinstance(part, Binder) and part.kind in QUANTIFIERS for part in subterms(term))
-
-
-class Grounding:
-    """Removes quantifiers from a formula that is to be satisfied. No model of it is lost.
-
-    A claim that something exists gets a new variable as its witness. A claim about all values is
-    stated for each of the given `points`, and is dropped unless it is to be kept.
-    """
-
-    def __init__(self, fresh: Iterator[Var], points: Sequence[Term] = (), keep: bool = True):
-        self._fresh = fresh
-        self._points = points
-        self._keep = keep
-        self._room = 3_000  # instances
-
-    def ground(self, term: Term, positive: bool = True) -> Term:
-        match term:
-            case Binder("forall" | "exists" as kind):
-                if (kind == "exists") == positive:
-                    witness = Var(next(self._fresh).name, term.var.sort)
-                    return self.ground(_at(term, witness), positive)
-                return self._for_all(as_all_pairs(term), positive)
-            case Op("not", (inner,)):
-                return negation(self.ground(inner, not positive))
-            case Op("==>", (left, right)):
-                return op("==>", self.ground(left, not positive), self.ground(right, positive))
-            case Op("<==>", (left, right)) if has_quantifier(term):
-                return self.ground(conj(op("==>", left, right), op("==>", right, left)), positive)
-            case Op("if", (test, then, otherwise)) if has_quantifier(term):
-                cases = conj(op("==>", test, then), op("==>", negation(test), otherwise))
-                return self.ground(cases, positive)
-            case Op(name, args) if name in CONNECTIVES and name != "<==>":
-                return with_children(term, [self.ground(arg, positive) for arg in args])
-        return term
-
-    def _for_all(self, binder: Binder, positive: bool) -> Term:
-        points = self._points if self._room > 0 and binder.var == Var(binder.var.name) else ()
-        self._room -= len(points)
-        cases = [self.ground(expanded(_at(binder, point)), positive) for point in points]
-        whole = binder if self._keep else TRUE if positive else FALSE
-        return conj(whole, *cases) if positive else disj(whole, *cases)
-
-
-def _at(quantifier: Binder, point: Term) -> Term:
-    join = implies if quantifier.kind == "forall" else conj
-    return join(within(point, quantifier.bounds), instance(quantifier, point))

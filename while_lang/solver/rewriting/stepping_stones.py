@@ -11,8 +11,7 @@ from random import Random
 
 from while_lang.semantics.arithmetic import NoValue
 from while_lang.semantics.evaluator import Evaluator
-from while_lang.solver.rewriting.cases import asserted, is_product
-from while_lang.solver.theories.matching import is_element
+from while_lang.solver.rewriting.cases import asserted
 from while_lang.syntax.substitution import free_variables, substitute
 from while_lang.syntax.terms import (
     Op,
@@ -22,6 +21,8 @@ from while_lang.syntax.terms import (
     conj,
     fits,
     implies,
+    is_element,
+    is_product,
     op,
     replaced,
     sort_of,

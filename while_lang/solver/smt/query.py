@@ -7,12 +7,10 @@ from prover.base.errors import BadEvidence
 from prover.base.limits import Budget
 from while_lang.semantics.values import Array, State
 from while_lang.solver.smt.encoding import Encoding
-from while_lang.solver.smt.z3_process import Expression, ask, s_expressions
+from while_lang.solver.smt.z3_process import Expression, ask, bounded, s_expressions
 from while_lang.syntax.terms import Op, Sort, Term, Var, op, subterms
 
 _MALFORMED = re.compile(r"(?i)unknown (constant|sort|function)|sort mismatch|incompatible")
-_LIMITS = "(set-option :rlimit {}) (set-option :timeout {})"
-_NO_LIMITS = _LIMITS.format(0, 2**32 - 1)
 _FAR_AWAY = 1_000_003  # an index at which an array has its default
 _WIDEST_WINDOW = 130
 _LONGEST_NUMERAL = 4_000
@@ -32,10 +30,8 @@ class Query:
 
     def run(self, tactic: str, work: int) -> str:
         """`sat`, `unsat` or `unknown`. Work is counted by Z3, the same on every machine."""
-        seconds = self._budget.seconds * _SHARE_OF_TIME
-        limits = _LIMITS.format(work, round(min(seconds, 1e6) * 1000))
-        script = f"(reset) {self.text}\n{limits} (check-sat-using {tactic}) {_NO_LIMITS}"
-        reply = ask(script, self._budget, seconds + 0.5)
+        check = f"(check-sat-using {tactic})"
+        reply = bounded(f"(reset) {self.text}", check, "", work, self._budget, _SHARE_OF_TIME)
         if _MALFORMED.search(reply):
             raise BadEvidence(f"Z3 rejected our encoding: {reply[:200]}")
         return reply.strip() if reply.strip() in ("sat", "unsat") else "unknown"
@@ -44,7 +40,7 @@ class Query:
         """The model's value for each number or condition; None where Z3 gives no plain one."""
         asked = [f"(eval {self._encoding.term(term)} :completion true)" for term in terms]
         replies = s_expressions(ask("\n".join(asked), self._budget, 2 + len(asked) / 1000))
-        return list(map(_number, replies)) if len(replies) == len(asked) else [None] * len(asked)
+        return list(map(number_in, replies)) if len(replies) == len(asked) else [None] * len(asked)
 
     def state(self, variables: Sequence[Var]) -> State:
         """The model as a state. Arrays are read around the indices that may matter."""
@@ -63,18 +59,17 @@ class Query:
 
     def _window(self, numbers: list[int]) -> list[int]:
         parts = subterms(*self._formulas, under_binders=False)
-        indices = {
-            p.args[1]: None for p in parts if isinstance(p, Op) and p.op in ("select", "store")
-        }
+        indices = [p.args[1] for p in parts if isinstance(p, Op) and p.op in ("select", "store")]
+        indices = list(dict.fromkeys(indices))
         marked = [value for value in self.values(indices) if value is not None] + numbers[:50]
         near = [value for value in marked if abs(value) < _WIDEST_WINDOW]
         around = {value + offset for value in marked for offset in (-1, 0, 1)}
         return sorted(around.union(range(min([0, *near]) - 1, max([0, *near]) + 2)))
 
 
-def _number(reply: Expression) -> int | None:
+def number_in(reply: Expression) -> int | None:
     match reply:
-        case ["-", inner] if (value := _number(inner)) is not None:
+        case ["-", inner] if (value := number_in(inner)) is not None:
             return -value
         case str() if reply.isdigit() and len(reply) <= _LONGEST_NUMERAL:
             return int(reply)

@@ -87,7 +87,8 @@ def stop() -> None:
 def forget() -> None:
     """Make Z3 as good as new. Even after `(reset)`, earlier queries steer its search."""
     with _turn:
-        start().send("", 0)
+        if _worker is not None:
+            start().send("", 0)
 
 
 def ask(script: str, budget: Budget, seconds: float | None = None) -> str:
@@ -107,6 +108,14 @@ def ask(script: str, budget: Budget, seconds: float | None = None) -> str:
     if reply is None and not worker.has_answered and worker.process.returncode == 1:
         raise LimitReached("Z3 could not be started", "Install it: pip install z3-solver")
     return reply or ""
+
+
+def bounded(script: str, check: str, question: str, work: int, budget: Budget, share: float) -> str:
+    """Z3's replies to a check that may take so much work and time, and to a question after it."""
+    seconds = min(budget.seconds * share, 1e6)
+    limits = "(set-option :rlimit {}) (set-option :timeout {:.0f})".format
+    whole = f"{script} {limits(work, seconds * 1000)} {check} {limits(0, 2**32 - 1)} {question}"
+    return ask(whole, budget, seconds + 0.5)
 
 
 def _wait(worker: _Worker, budget: Budget, deadline: float) -> str | None:

@@ -8,10 +8,9 @@ Z3 cannot find this, since it takes induction; yet binary search rests on it.
 
 from while_lang.semantics.ranges import implied_bounds
 from while_lang.syntax.substitution import free_variables
-from while_lang.syntax.terms import Binder, Num, Op, Term, Var, conjuncts, op, plus
+from while_lang.syntax.terms import ORDERS, Binder, Num, Op, Term, Var, conjuncts, op, plus
 
 _EARLY, _LATE = Var("#early"), Var("#late")
-_ORDERS = ("<", "<=", ">", ">=")
 
 
 def as_all_pairs(claim: Binder) -> Binder:
@@ -19,7 +18,7 @@ def as_all_pairs(claim: Binder) -> Binder:
     match _range_and_body(claim):
         case (low, high), Op(order, (Op("select", (array, i)), Op("select", (other, j)))):
             first, second = _offset(i, claim.var), _offset(j, claim.var)
-            if first is None or second is None or abs(first - second) != 1 or order not in _ORDERS:
+            if first is None or second is None or abs(first - second) != 1 or order not in ORDERS:
                 return claim
             if array != other or claim.var in free_variables(array):
                 return claim
@@ -33,7 +32,7 @@ def as_all_pairs(claim: Binder) -> Binder:
 def _range_and_body(claim: Binder) -> tuple[tuple[Term, Term] | None, Term]:
     match claim:
         case Binder("forall", _, None, Op("==>", (premise, body))) if len(conjuncts(premise)) == 2:
-            if all(isinstance(part, Op) and part.op in _ORDERS for part in conjuncts(premise)):
+            if all(isinstance(part, Op) and part.op in ORDERS for part in conjuncts(premise)):
                 return implied_bounds(claim), body
     return claim.bounds if claim.kind == "forall" else None, claim.body
 

@@ -4,9 +4,8 @@ from collections.abc import Iterator
 from itertools import product
 
 from while_lang.semantics.evaluator import Evaluator
-from while_lang.solver.rewriting.cases import is_product
 from while_lang.syntax.substitution import free_variables
-from while_lang.syntax.terms import Num, Op, Term, Var, fits, op, subterms
+from while_lang.syntax.terms import Num, Op, Term, Var, fits, is_product, op, subterms
 
 _MOST_RESIDUES = 1_000
 

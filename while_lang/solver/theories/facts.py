@@ -1,19 +1,20 @@
 """The true facts about uninterpreted functions that go to Z3 along with a formula."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from itertools import combinations, islice, permutations, zip_longest
 
 from while_lang.semantics.arithmetic import NoValue
 from while_lang.semantics.evaluator import Evaluator
-from while_lang.solver.rewriting.cases import is_product
-from while_lang.solver.rewriting.preparation import MOST_FACTORS, Grounding, constant, expanded
+from while_lang.solver.rewriting.grounding import Grounding
+from while_lang.solver.rewriting.preparation import MOST_FACTORS, constant, expanded
 from while_lang.solver.smt.encoding import abstracted, is_opaque
 from while_lang.solver.theories import folds
+from while_lang.solver.theories.closed_forms import closed_form
 from while_lang.solver.theories.divisibility import exact_divisions
 from while_lang.solver.theories.laws import LAWS, laws_of
-from while_lang.solver.theories.matching import Lemma, is_element
+from while_lang.solver.theories.matching import Lemma
 from while_lang.syntax.substitution import free_variables, unfolded
 from while_lang.syntax.terms import (
     TRUE,
@@ -25,7 +26,11 @@ from while_lang.syntax.terms import (
     Term,
     Var,
     children,
+    is_division,
+    is_element,
+    is_product,
     op,
+    parts_that,
     plus,
     replaced,
     sort_of,
@@ -35,13 +40,9 @@ from while_lang.syntax.terms import (
 
 _MOST_TERMS = 300  # that get facts in one round
 _MOST_PAIRS = 45
+_MOST_REARRANGED = 4
 _MOST_WRITTEN_OUT = 300  # terms of a sum
 _MOST_POINTS = 14
-
-
-def opaque_terms(*terms: Term) -> list[Term]:
-    """The uses of uninterpreted functions outside binders, each once."""
-    return list(dict.fromkeys(filter(is_opaque, subterms(*terms, under_binders=False))))
 
 
 def with_arguments(term: Term, values: Sequence[int | None]) -> Term:
@@ -79,17 +80,16 @@ class Facts:
         self._formula = formula
         self._evaluator = evaluator
         self._fresh = fresh
-        self._terms = dict.fromkeys(opaque_terms(formula))
+        self._terms = dict.fromkeys(parts_that(is_opaque, formula))
         self._done: set[Term] = set()
 
     def collect(self, level: int, lemmas: Sequence[Lemma]) -> None:
         """The higher the level, the more laws are used and the deeper definitions are unfolded."""
         self._add(self._across_stores())
-        products = _ground(self._formula, is_product)[:_MOST_TERMS]
-        elements = _ground(self._formula, is_element)[:_MOST_POINTS] if lemmas else []
+        products = parts_that(is_product, self._formula)[:_MOST_TERMS]
+        elements = parts_that(is_element, self._formula)[:_MOST_POINTS] if lemmas else []
         self._add(exact_divisions(self._formula, self._evaluator) if products else ())
-        if level > 1:
-            self._add(folds.scaled(self._formula))
+        self._add(self._rearrangements(level))
         others: list[Term] = [*free_variables(self._formula)[:12], Num(0)] if level > 1 else []
         for round_number in range(level):
             terms = list(self._terms)[:_MOST_TERMS]
@@ -106,7 +106,7 @@ class Facts:
                 )
             if round_number == 0 and level > 1:
                 self._add(self._between_folds(terms, level))
-        self._add(self._laws([term for term in self._terms if _is_division(term)], 0))
+        self._add(self._laws([term for term in self._terms if is_division(term)], 0))
 
     def _add(self, facts: Iterable[Term]) -> None:
         for fact in list(facts):
@@ -114,7 +114,7 @@ class Facts:
             if (plain := expanded(fact)) != TRUE and plain not in self.found:
                 grounded = Grounding(self._fresh).ground(plain)
                 self.found[grounded] = None
-                self._terms.update(dict.fromkeys(opaque_terms(grounded)))
+                self._terms.update(dict.fromkeys(parts_that(is_opaque, grounded)))
 
     def _laws(self, terms: Sequence[Term], level: int) -> Iterator[Term]:
         """At level 0, only the first level's laws about a single term."""
@@ -153,6 +153,20 @@ class Facts:
                         pending.append(before)
         self._terms.update(dict.fromkeys(pending))
 
+    def _rearrangements(self, level: int) -> Iterator[Term]:
+        found = [term for term in self._terms if isinstance(term, Binder)][:_MOST_REARRANGED]
+        sums, fresh = [fold for fold in found if fold.kind == "sum"], self._fresh
+        for one, other in permutations(sums, 2):
+            yield from folds.horner(one, other, fresh)
+        if level > 1:
+            yield from folds.scaled(self._formula)
+        if level > 2:
+            yield from map(closed_form, found)
+            for one, other in combinations(sums, 2):
+                yield folds.reversal(one, other, next(fresh))
+                for total in [None, *[third for third in sums if third not in (one, other)]]:
+                    yield folds.added(one, other, total, next(fresh))
+
     def _between_folds(self, terms: Sequence[Term], level: int) -> Iterator[Term]:
         found, fresh = [term for term in terms if isinstance(term, Binder)], self._fresh
         pairs = [(one, other) for one, other in combinations(found, 2) if one.kind == other.kind]
@@ -186,7 +200,7 @@ class Facts:
             case Op("^", (base, exponent)), Op(_, (at, to)) if exact_value := self._value(pinned):
                 here = op("and", op("=", base, at), op("=", exponent, to))
                 self._add([op("==>", here, op("=", term, exact_value))])
-            case _ if not _is_division(term):
+            case _ if not is_division(term):
                 self._unfold_fully(pinned)
 
     def _unfold_fully(self, term: Term) -> None:
@@ -194,20 +208,12 @@ class Facts:
         for call in islice(pending, _MOST_WRITTEN_OUT // 4):
             facts = [expanded(fact) for fact in self._definition(call)]
             self._add(facts)
-            calls = [found for found in opaque_terms(*facts) if isinstance(found, Apply)]
+            calls = [found for found in parts_that(is_opaque, *facts) if isinstance(found, Apply)]
             pending += [found for found in calls if found not in pending]
 
 
 def _equation(call: Term, body: Term) -> Term:
     return op("<==>" if sort_of(call) is Sort.BOOL else "=", call, body)
-
-
-def _ground(formula: Term, is_wanted: Callable[[Term], bool]) -> list[Term]:
-    return list(dict.fromkeys(filter(is_wanted, subterms(formula, under_binders=False))))
-
-
-def _is_division(term: Term) -> bool:
-    return isinstance(term, Op) and term.op in ("/", "%")
 
 
 def _array_equations(formula: Term) -> dict[Term, Term]:

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import reduce
 
-from while_lang.syntax.substitution import instance
+from while_lang.syntax.substitution import free_variables, instance, substitute
 from while_lang.syntax.terms import (
     Binder,
     Num,
@@ -36,6 +36,11 @@ def over(fold: Binder, low: Term, high: Term) -> Binder:
 
 def _unit(fold: Binder) -> Term:
     return Num(int(fold.kind == "product"))
+
+
+def _length(fold: Binder) -> Term:
+    low, high = bounds_of(fold)
+    return op("max", 0, plus(op("-", high, low), 1))
 
 
 def _joined(fold: Binder, left: Term, right: Term) -> Term:
@@ -66,19 +71,15 @@ def _unless(fold: Binder, witness: Var, is_exception: Term, fact: Term) -> Term:
 
 def size_bounds(fold: Binder, first: Var, second: Var) -> Term:
     """Terms of one sign give a total of that sign; a count is at most the size of its range."""
-    low, high = bounds_of(fold)
     early, late = instance(fold, first), instance(fold, second)
     if fold.kind == "product":
         positive = _unless(fold, first, op("<", early, 1), op(">=", fold, 1))
         return conj(positive, _unless(fold, second, op("=", late, 0), op("!=", fold, 0)))
     facts = [_unless(fold, first, op("<", early, 0), op(">=", fold, 0))]
     facts.append(_unless(fold, second, op(">", late, 0), op("<=", fold, 0)))
-    if (
-        isinstance(fold.body, Op)
-        and fold.body.op == "if"
-        and fold.body.args[1:] == (Num(1), Num(0))
-    ):
-        facts.append(op("<=", fold, op("max", 0, plus(op("-", high, low), 1))))
+    match fold.body:
+        case Op("if", (_, Num(1), Num(0))):
+            facts.append(op("<=", fold, _length(fold)))
     return conj(*facts)
 
 
@@ -110,13 +111,65 @@ def one_changed(after: Binder, before: Binder, point: Term, witness: Var) -> Ter
     return _unless(after, witness, conj(op("!=", witness, point), elsewhere), fact)
 
 
-def alike(one: Binder, other: Binder, witness: Var) -> Term:
-    """Two folds of one kind, with equally long ranges and the same terms in turn, are equal."""
+def _partner(one: Binder, other: Binder, index: Term) -> Term:
+    """The index that is as far into the other range."""
+    low, start = bounds_of(one)[0], bounds_of(other)[0]
+    return index if low == start else op("+", start, op("-", index, low))
+
+
+def _term_by_term(one: Binder, other: Binder, witness: Var, differs: Term, total: Term) -> Term:
+    """If the ranges are equally long, and no term differs from its partner, `one` is `total`."""
     (low, high), (start, end) = bounds_of(one), bounds_of(other)
-    partner = witness if low == start else op("+", start, op("-", witness, low))
-    differs = op("!=", instance(one, witness), instance(other, partner))
     same_length = op("=", op("-", high, low), op("-", end, start))
-    return implies(same_length, _unless(one, witness, differs, op("=", one, other)))
+    return implies(same_length, _unless(one, witness, differs, op("=", one, total)))
+
+
+def alike(one: Binder, other: Binder, witness: Var) -> Term:
+    """Two folds of one kind with the same terms in turn are equal."""
+    differs = op("!=", instance(one, witness), instance(other, _partner(one, other, witness)))
+    return _term_by_term(one, other, witness, differs, other)
+
+
+def reversal(one: Binder, other: Binder, witness: Var) -> Term:
+    """So are two with the same terms in opposite orders."""
+    opposite = op("-", bounds_of(other)[1], op("-", witness, bounds_of(one)[0]))
+    differs = op("!=", instance(one, witness), instance(other, opposite))
+    return _term_by_term(one, other, witness, differs, other)
+
+
+def horner(one: Binder, other: Binder, fresh: Iterator[Var]) -> Iterator[Term]:
+    """Two sums of terms `c * x^n` may be equal. Or all but an end of one is x times the other."""
+    low, high = bounds_of(one)
+    rests = over(one, plus(low, 1), high), over(one, low, plus(high, -1))
+    for part, rise in ((one, 0), (rests[0], 1), (rests[1], 1)):
+        witness = next(fresh)
+        mine, its = _monomial(part, witness), _monomial(other, _partner(part, other, witness))
+        if mine and its:
+            (c, x, n), (d, y, m) = mine, its
+            fits = conj(op("=", c, d), op("=", x, y), op("=", n, plus(m, rise)), op(">=", m, 0))
+            total = op("*", x, other) if rise else other
+            yield _term_by_term(part, other, witness, negation(fits), total)
+
+
+def _monomial(fold: Binder, index: Term) -> tuple[Term, Term, Term] | None:
+    """c, x and n, if the term at the index is `c * x^n`, and x is the same in all terms."""
+    match fold.body:
+        case Op("*", (c, Op("^", (x, n)))) | Op("*", (Op("^", (x, n)), c)):
+            if fold.var not in free_variables(x):
+                return substitute(c, {fold.var: index}), x, substitute(n, {fold.var: index})
+    return None
+
+
+def added(one: Binder, other: Binder, total: Binder | None, witness: Var) -> Term:
+    """Two sums over one range add up term by term: to a third sum, or else to a sum of 1s."""
+    (low, high), parts = bounds_of(one), [one, other, total or one]
+    same_range = [
+        op("=", *pair) for p in parts for pair in zip(bounds_of(p), (low, high), strict=True)
+    ]
+    term = instance(total, witness) if total else Num(1)
+    differs = op("!=", op("+", instance(one, witness), instance(other, witness)), term)
+    fact = op("=", op("+", one, other), total or _length(one))
+    return implies(conj(*same_range), _unless(one, witness, differs, fact))
 
 
 def dominated(one: Binder, other: Binder, witness: Var) -> Term:

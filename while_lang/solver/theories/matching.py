@@ -17,6 +17,7 @@ from while_lang.syntax.terms import (
     children,
     conj,
     implies,
+    is_element,
     plus,
     sort_of,
     subterms,
@@ -100,10 +101,6 @@ class Lemma:
         tried = [other for other in others if sort_of(other) is missing[0].sort]
         for binding in larger or [known | {missing[0]: other} for other in tried]:
             yield from self._completed(binding, terms, others)
-
-
-def is_element(term: Term) -> bool:
-    return isinstance(term, Op) and term.op == "select"
 
 
 def opened(statement: Term) -> Term:

@@ -104,6 +104,7 @@ class Parser:
         function = Function(named.group(1) if named else "", (), sort)
         functions = {**self._functions, function.name: function}
         builder = ProgramBuilder(span, functions, self._holes, ())
+        builder.is_definition = True
         tree = builder.parse("definition")
         header, body, *variant = branches(tree)
         function.sort = Sort.BOOL if is_condition(body, span, functions) else sort

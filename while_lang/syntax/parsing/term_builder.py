@@ -11,6 +11,7 @@ from prover.base.errors import InputError, did_you_mean
 from prover.base.holes import NO_HOLES, Holes
 from prover.base.limits import MAX_NESTING, MAX_NUMBER_DIGITS
 from prover.base.source import Span
+from prover.base.words import counted
 from while_lang.syntax.parsing import parse_trees
 from while_lang.syntax.parsing.parse_trees import Tree, branches, leaves, ungrouped
 from while_lang.syntax.substitution import free_variables, substitute
@@ -50,6 +51,7 @@ class TermBuilder:
         self.functions = functions
         self.holes = holes
         self.sorts = {current(variable).name: variable.sort for variable in known}
+        self.is_definition = False
         self._bound: list[str] = []
         self._depth = 0
 
@@ -277,6 +279,8 @@ class TermBuilder:
             mend = f"Write `{word}[i]` for an array's element, or `{word} * (...)` for a product; "
             mend += f"or define `function {word}(x) = ...` first."
         mend = mend or f"Define it first: `function {word}(x) = ...`."
+        if self.is_definition:
+            mend += " Two functions cannot call each other: make them one, with a parameter more."
         return InputError(f"there is no function `{word}`", name, mend)
 
 
@@ -304,7 +308,7 @@ def _flat(connective: str, terms: Iterable[Term], at: Span) -> Term:
 
 def _check_count(name: str, wanted: int, given: int, at: Span) -> None:
     if wanted != given:
-        message = f"`{name}` takes {wanted} argument{'s' * (wanted != 1)}, but has {given} here"
+        message = f"`{name}` takes {counted(wanted, 'argument')}, but has {given} here"
         raise InputError(message, at, "Add one." if given < wanted else "Leave one out.")
 
 

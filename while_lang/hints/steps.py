@@ -5,24 +5,28 @@ from itertools import islice
 
 from prover.base.blocks import Block, Text
 from prover.base.results import Result, Verdict, shown
+from prover.base.words import counted
 from while_lang.explanation.obligations import describe
 from while_lang.explanation.runs import filled, run_blocks
-from while_lang.explanation.values import brief, why_false
-from while_lang.inference.hints.flaws import Flaw, assertions_at, flaws_of
-from while_lang.inference.hints.repair import Change, repair
-from while_lang.logic.obligations import Kind, Obligation
-from while_lang.refutation.sampling import Sampler, read_variables, trials
+from while_lang.explanation.values import brief, variant_change, why_false
+from while_lang.hints.repair import Change, repair
+from while_lang.logic.obligations import Obligation
+from while_lang.refutation.flaws import Flaw, assertions_at, flaws_of
+from while_lang.refutation.sampling import Sampler, trials
+from while_lang.refutation.unrolling import input_in
 from while_lang.semantics.interpreter import Ending, Interpreter, with_old
-from while_lang.semantics.values import State, show_value, state_json, zero_state
+from while_lang.semantics.values import State, state_json
 from while_lang.solver.validity import Solver
 from while_lang.syntax.desugaring import with_while_loops
+from while_lang.syntax.liveness import read_variables
 from while_lang.syntax.printer import quoted, show, show_variant
-from while_lang.syntax.programs import Claim, Loop, Program, Triple, variables, walk
+from while_lang.syntax.programs import Claim, Loop, Program, Triple, walk
 from while_lang.syntax.substitution import free_variables
 from while_lang.syntax.terms import TRUE, Term, Var, conj, is_old
 from while_lang.verification.report import Report
 
 _AGAIN = Text("Type `hint` again for more.")
+_PASSES_FOR_A_FLAW = 150
 _SHOWN_PASSES = range(3, 9)
 
 
@@ -35,10 +39,11 @@ def hint_steps(report: Report, solver: Solver) -> list[Result]:
         return [_false_triple(report.triple, report.failure.run.start)]
     triple, frame = with_while_loops(report.triple), report.settings.frame
     model = report.answer.state if report.answer else None
-    flaws = flaws_of(triple, _inputs_in(model, triple, solver), solver)
+    flaws = list(flaws_of(triple, _inputs_in(model, triple, solver), _PASSES_FOR_A_FLAW, solver))
     changes = repair(triple, flaws, frame, solver)
     if flaws:
-        first = _plain_false(_most_relevant(flaws, report.broken), triple, solver)
+        relevant = [one for one in flaws if report.broken and one.concerns(report.broken)]
+        first = _plain_false((relevant or flaws)[0], triple, solver)
     elif report.broken and model is not None:
         state = report.broken.state_in(filled(model))
         is_excluded = _is_excluded(state, report.broken.source, triple, changes or [], solver)
@@ -66,16 +71,9 @@ def _read_by(triple: Triple, start: State) -> State:
 
 def _inputs_in(model: State | None, triple: Triple, solver: Solver) -> list[State]:
     """The start of the solver's counterexample, if a run may begin there."""
-    zeros = zero_state(variables(triple))
-    start = {name: (model or {}).get(name, zero) for name, zero in zeros.items()}
+    start = input_in(model or {}, triple)
     is_allowed = solver.evaluator.truth(triple.pre, with_old(start))
     return [start] if model is not None and is_allowed else []
-
-
-def _most_relevant(flaws: Sequence[Flaw], broken: Obligation | None) -> Flaw:
-    is_variant = broken is not None and broken.kind in (Kind.BOUNDED, Kind.FALLS)
-    part = None if broken is None or is_variant else broken.claim
-    return next((flaw for flaw in flaws if flaw.part == part), flaws[0])
 
 
 def _place(at: Program) -> str:
@@ -89,7 +87,7 @@ def _own(state: State) -> State:
 
 def _plain_false(flaw: Flaw, triple: Triple, solver: Solver) -> Result:
     inputs, state = brief(_read_by(triple, flaw.start)), _own(flaw.state)
-    passes = f" after {flaw.passes} pass{'es' * (flaw.passes > 1)}" if flaw.passes else " on entry"
+    passes = f" after {counted(flaw.passes, 'pass', 'passes')}" if flaw.passes else " on entry"
     story = f"The run from {inputs}" if inputs else "A run"
     story += f" has {brief(state)} there{passes if isinstance(flaw.at, Loop) else ''}."
     if flaw.part is not None:
@@ -99,17 +97,12 @@ def _plain_false(flaw: Flaw, triple: Triple, solver: Solver) -> Result:
     else:
         variant = flaw.at.variant if isinstance(flaw.at, Loop) else ()
         message = f"the variant `{show_variant(variant)}` on line {flaw.at.line} is plain wrong"
-        early, late = (_value_of(variant, one or {}, solver) for one in (flaw.state, flaw.after))
-        story += f" The next pass takes the variant from {early} to {late}, but it must fall, and"
+        change = variant_change(variant, flaw.state, flaw.after or {}, solver.evaluator)
+        story += f" The next pass takes the variant {change}, but it must fall, and"
         story += " not be negative when a pass starts."
     details = [Text(f"{story} No added fact can mend that: it has to change."), _AGAIN]
     evidence = {"state": state_json(state), "input": state_json(flaw.start), "reachable": True}
     return shown(f"{message}: a real run breaks it", *details, step=1, **evidence)
-
-
-def _value_of(variant: Sequence[Term], state: State, solver: Solver) -> str:
-    values = ", ".join(show_value(solver.evaluator.specified(part, state)) for part in variant)
-    return f"({values})" if len(variant) > 1 else values
 
 
 def _too_weak(broken: Obligation, state: State, is_excluded: bool) -> Result:

@@ -5,16 +5,17 @@ from contextlib import suppress
 from itertools import chain, islice
 from typing import NamedTuple
 
+from while_lang.logic.obligations import Kind, Obligation
 from while_lang.refutation.sampling import Sampler, trials
 from while_lang.semantics.arithmetic import NoValue
 from while_lang.semantics.evaluator import Evaluator
-from while_lang.semantics.interpreter import Interpreter
+from while_lang.semantics.interpreter import Choose, Interpreter
 from while_lang.semantics.values import State
 from while_lang.solver.validity import Solver
 from while_lang.syntax.programs import Claim, Loop, Program, Triple, loops
 from while_lang.syntax.terms import Term, conj, conjuncts
 
-_RUNS, _PASSES = 80, 150
+_RUNS = 70
 
 
 class Flaw(NamedTuple):
@@ -25,6 +26,10 @@ class Flaw(NamedTuple):
     state: State
     after: State | None = None  # for a variant: the state one pass later
 
+    def concerns(self, obligation: Obligation) -> bool:
+        part = None if obligation.kind in (Kind.BOUNDED, Kind.FALLS) else obligation.claim
+        return obligation.at == self.at and part == self.part
+
 
 def assertions_at(command: Program) -> list[Term]:
     if isinstance(command, Claim):
@@ -32,24 +37,27 @@ def assertions_at(command: Program) -> list[Term]:
     return conjuncts(conj(*command.invariants)) if isinstance(command, Loop) else []
 
 
-def flaws_of(triple: Triple, suspects: Sequence[State], solver: Solver) -> list[Flaw]:
+def flaws_of(
+    triple: Triple, suspects: Sequence[State], passes: int, solver: Solver
+) -> Iterator[Flaw]:
     """Each flaw once, from the first run that shows it. The suspects are tried as inputs too."""
-    sampler, found = Sampler(triple, solver), dict[tuple[int, Term | None], Flaw]()
+    sampler, seen = Sampler(triple, solver), set()
     for start in chain(suspects, islice(trials(triple, sampler), _RUNS)):
-        for flaw in _flaws_in_run(triple, start, sampler, solver.evaluator):
-            found.setdefault((id(flaw.at), flaw.part), flaw)
-    return list(found.values())
+        for flaw in _flaws_in_run(triple, start, sampler.chooser(), passes, solver.evaluator):
+            if (key := (id(flaw.at), flaw.part)) not in seen:
+                seen.add(key)
+                yield flaw
 
 
 def _flaws_in_run(
-    triple: Triple, start: State, sampler: Sampler, evaluator: Evaluator
+    triple: Triple, start: State, choose: Choose, passes: int, evaluator: Evaluator
 ) -> Iterator[Flaw]:
     visits: list[tuple[Program, State]] = []
 
     def watch(command: Program, state: State) -> None:
         visits.append((command, dict(state)))
 
-    Interpreter(evaluator).run(triple.program, start, sampler.chooser(), _PASSES, watch, False)
+    Interpreter(evaluator).run(triple.program, start, choose, passes, watch, False)
     earlier: dict[int, list[State]] = {}  # the states at each loop's head since it was reached
     for command, state in visits:
         if not isinstance(command, Loop | Claim):
@@ -59,11 +67,8 @@ def _flaws_in_run(
             if evaluator.truth(part, state) is False:
                 yield Flaw(command, part, start, len(history), state)
         if isinstance(command, Loop):
-            if (
-                history
-                and triple.total
-                and _is_wrong(command.variant, history[-1], state, evaluator)
-            ):
+            variant = command.variant if triple.total else ()
+            if history and _is_wrong(variant, history[-1], state, evaluator):
                 yield Flaw(command, None, start, len(history) - 1, history[-1], state)
             history.append(state)
             earlier.update((id(inner), []) for inner in loops(command.body))

@@ -1,17 +1,17 @@
 """Annotations that the kernel accepts, as close to the user's own as we can find."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from while_lang.algebra.linear import collected_inside
 from while_lang.explanation.conditions import readable
 from while_lang.inference.heads import inner_first
-from while_lang.inference.hints.flaws import Flaw, assertions_at
 from while_lang.inference.problem import Problem
 from while_lang.inference.search import solutions
-from while_lang.inference.wording import collected_inside
 from while_lang.logic.kernel import Kernel, NotValid, opening
 from while_lang.logic.obligations import Obligation
+from while_lang.refutation.flaws import Flaw, assertions_at
 from while_lang.solver.validity import Effort, Solver
 from while_lang.syntax.programs import (
     Claim,
@@ -19,7 +19,7 @@ from while_lang.syntax.programs import (
     Program,
     Skip,
     Triple,
-    rewrite,
+    rewritten,
     walk,
     without_annotations,
 )
@@ -44,7 +44,7 @@ def repair(
     """The changes with which the kernel proves the triple, if we find any."""
     for draft, share in _drafts(triple, flaws):
         with solver.budget.share(share):
-            bare = _changed(draft, lambda one: Skip() if isinstance(one, Claim) else one)
+            bare = rewritten(draft, lambda one: Skip() if isinstance(one, Claim) else one)
             for solved in solutions(Problem(bare, frame, strengthen=True), solver):
                 if proved := _certified(_with_loops_of(solved, draft), frame, solver):
                     return list(_changes(triple, proved))
@@ -62,15 +62,11 @@ def _drafts(triple: Triple, flaws: Sequence[Flaw]) -> Iterator[tuple[Triple, flo
             return replace(command, invariants=tuple(kept), variant=variant)
         return replace(command, assertion=conj(*kept)) if isinstance(command, Claim) else command
 
-    kept = _changed(triple, sound)
+    kept = rewritten(triple, sound)
     none = replace(kept, program=without_annotations(kept.program))
     yield kept, 0.5 if kept != none else 0.9
     if kept != none:
         yield none, 0.9
-
-
-def _changed(triple: Triple, change: Callable[[Program], Program]) -> Triple:
-    return replace(triple, program=rewrite(triple.program, change))
 
 
 def _with_loops_of(solved: Triple, draft: Triple) -> Triple:
@@ -83,7 +79,7 @@ def _with_loops_of(solved: Triple, draft: Triple) -> Triple:
         loop = next(in_order)
         return replace(command, invariants=loop.invariants, variant=loop.variant)
 
-    return _changed(draft, annotated)
+    return rewritten(draft, annotated)
 
 
 def _certified(triple: Triple, frame: bool, solver: Solver) -> Triple | None:
@@ -113,7 +109,7 @@ def _strengthened(triple: Triple, broken: Obligation) -> Triple:
             return replace(command, assertion=conj(command.assertion, collected_inside(condition)))
         return command
 
-    return _changed(triple, stronger)
+    return rewritten(triple, stronger)
 
 
 def _changes(written: Triple, proved: Triple) -> Iterator[Change]:
