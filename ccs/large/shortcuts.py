@@ -132,3 +132,10 @@ def solve(network: Network, equations: Equations, budget: Budget) -> tuple[Lts, 
     from ccs.large.logic.solver import decide
 
     return decide(network, equations, budget)
+
+
+def solve_whole(lts: Lts, equations: Equations, budget: Budget) -> Strategy:
+    """The same on a finished LTS."""
+    from ccs.large.logic.solver import decide_whole
+
+    return decide_whole(lts, equations, budget)

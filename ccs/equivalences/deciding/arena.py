@@ -62,6 +62,7 @@ class Arena:
     """A whole LTS. Its two roots are the processes to compare."""
 
     complete = True
+    seems_infinite = False
 
     def __init__(self, lts: Lts, budget: Budget, reduced_by: Collection[Reduce] = ()) -> None:
         self.lts = lts
@@ -95,6 +96,7 @@ class PartialArena(Arena):
         super().__init__(exploration.lts, exploration.budget)
         self._exploration = exploration
         self._allowance = allowance
+        self.seems_infinite = exploration.watch.seems_infinite
         self.moves = self._window(max(GLANCE, 4 * allowance))  # for the evidence
 
     def view(self, reduce: Reduce) -> View:

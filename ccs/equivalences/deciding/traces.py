@@ -43,8 +43,8 @@ def same_traces(
         return _compared(arena, sides, weak, observer, glance, is_shortest=True)
     except Unexplored:
         # One process may have no end of states behind its τ. Then it can still be followed, if the
-        # other one is left out and each τ waits for its turn.
-        for side in sides if weak and not arena.complete else ():
+        # other one is left out and each τ waits for its turn. A shorter trace may be missed.
+        for side in sides if weak and arena.seems_infinite else ():
             with suppress(Unexplored):
                 found = _compared(arena, [side], weak, observer, glance, is_shortest=False)
                 if isinstance(found, Difference):

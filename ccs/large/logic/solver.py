@@ -6,6 +6,7 @@ import numpy as np
 
 from ccs.large.arrays import Flags
 from ccs.large.compiled.explorer import Explorer
+from ccs.large.graph import Graph
 from ccs.large.limits import check_memory
 from ccs.large.logic.arena import Arena, Claim, Options
 from ccs.large.logic.certificate import confirm
@@ -18,6 +19,7 @@ from ccs.semantics.lts import Lts
 from prover.base.errors import BadEvidence
 from prover.base.limits import Budget
 
+_NO_WINNER = "neither player wins the formula's game"
 _GROWTH = 10  # so that all the early stages together cost little beside the last
 
 
@@ -25,15 +27,30 @@ def decide(network: Network, equations: Equations, budget: Budget) -> tuple[Lts,
     """The checked winner in state 0, from the first stage of exploration that shows one."""
     explorer = Explorer.of(network, budget)
     for graph in explorer.stages(_GROWTH):
-        check_memory(graph.states * len(equations.nodes), "pairs of a state and a formula", budget)
         lts = ArrayLts.explored(network, explorer, graph)
         arena = Arena(equations, graph, lts.actions, explorer.expanded)
-        for player in VERIFIER, REFUTER:
-            claim = claim_of(player, arena, budget)
-            if claim.wins[equations.root, 0]:
-                confirm(claim, arena, budget)
-                return lts, _strategy(claim)
-    raise BadEvidence("neither player wins the formula's game")
+        if strategy := _sure_strategy(arena, budget):
+            return lts, strategy
+    raise BadEvidence(_NO_WINNER)
+
+
+def decide_whole(lts: Lts, equations: Equations, budget: Budget) -> Strategy:
+    """The same for an LTS that the plain rules have finished."""
+    arena = Arena(equations, Graph.of_moves(lts.moves), lts.actions, lts.states)
+    if strategy := _sure_strategy(arena, budget):
+        return strategy
+    raise BadEvidence(_NO_WINNER)
+
+
+def _sure_strategy(arena: Arena, budget: Budget) -> Strategy | None:
+    positions = arena.graph.states * len(arena.equations.nodes)
+    check_memory(positions, "pairs of a state and a formula", budget)
+    for player in VERIFIER, REFUTER:
+        claim = claim_of(player, arena, budget)
+        if claim.wins[arena.equations.root, 0]:
+            confirm(claim, arena, budget)
+            return _strategy(claim)
+    return None
 
 
 def _strategy(claim: Claim) -> Strategy:

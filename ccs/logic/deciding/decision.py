@@ -13,11 +13,12 @@ from ccs.semantics.exploration import Exploration, small_size
 from ccs.semantics.lts import Lts
 from ccs.semantics.rules import Rules
 from ccs.syntax.formulas import Formula
-from ccs.syntax.terms import Term
-from prover.base.errors import LimitReached
+from ccs.syntax.terms import STATIC, Term
+from prover.base.errors import InputError, LimitReached
 from prover.base.limits import Budget, TimeIsUp
 
 _FIRST_SIZE, _GROWTH = 250, 4
+_LARGE, _LOOK_AHEAD, _FURTHEST = 5_000, 16, 200_000  # states, times as many, states
 _PAUSE_EVERY = 1_000  # positions
 
 
@@ -49,6 +50,9 @@ def decide(rules: Rules, process: Term, formula: Formula, budget: Budget) -> Dec
                 with nullcontext() if is_recursive else suppress(LimitReached):
                     if decision := _on_arrays(rules, process, equations, budget):
                         return decision
+            if is_recursive and _could_finish(exploration):
+                strategy = shortcuts.solve_whole(exploration.lts, equations, budget)
+                return Decision(game, strategy, exploration.lts)
         confirm(game, strategy, [start], budget)
     except (TimeIsUp, BoardIsFull) as limit:
         raise exploration.watch.stopped(limit.message, limit.advice) from None
@@ -62,6 +66,15 @@ def _on_arrays(
         lts, strategy = shortcuts.solve(network, equations, budget)
         return Decision(Game(equations, lts.actions, lts.moves.__getitem__), strategy, lts)
     return None
+
+
+def _could_finish(exploration: Exploration) -> bool:
+    """A sequential process is cheaper to explore than to play on, and arrays play more quickly."""
+    lts, same = exploration.lts, exploration.rules.definitions.identity
+    if lts.states > _LARGE and not isinstance(same(lts.terms[-1]), STATIC):
+        with suppress(InputError, LimitReached):  # in a part that the formula may not need
+            return exploration.is_within(min(_LOOK_AHEAD * lts.states, _FURTHEST))
+    return False
 
 
 def _breadth_first(game: Game, start: Position, budget: Budget) -> Iterator[Strategy | None]:

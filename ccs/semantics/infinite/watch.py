@@ -29,6 +29,11 @@ class Watch:
         self._definitions = definitions
         self._widths = [0]  # each record width of a state so far
 
+    @property
+    def seems_infinite(self) -> bool:
+        """Shown to be so, or with states that have grown wider more than once."""
+        return self.is_infinite or len(self._widths) > 3
+
     def check_width(self, state: Term) -> None:
         parts = width(self._definitions.identity(state))
         if parts > MAX_WIDTH:

@@ -92,7 +92,7 @@ def test_on_the_whole_lts(name):
 
 @pytest.mark.parametrize("name", RELATIONS)
 def test_from_ever_larger_parts(name, monkeypatch):
-    monkeypatch.setattr(shortcuts, "SMALL", 4)
+    monkeypatch.setattr("ccs.semantics.exploration.SMALL", 4)
     monkeypatch.setattr(shortcuts, "reduced", lambda *_, **__: None)
     monkeypatch.setattr(decision, "_READS_PER_STATE", 100)
     assert check_seeds(name, range(60)) == {Verdict.HOLDS, Verdict.FAILS}
@@ -100,7 +100,7 @@ def test_from_ever_larger_parts(name, monkeypatch):
 
 @pytest.mark.parametrize("name", RELATIONS)
 def test_on_reduced_networks(name, monkeypatch):
-    monkeypatch.setattr(shortcuts, "SMALL", 4)
+    monkeypatch.setattr("ccs.semantics.exploration.SMALL", 4)
     monkeypatch.setattr(shortcuts, "_WORTH_ARRAYS", 0)
     monkeypatch.setattr(decision, "_READS_PER_STATE", 0)
     assert check_seeds(name, range(0, 60, 2)) == {Verdict.HOLDS, Verdict.FAILS}

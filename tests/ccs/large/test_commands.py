@@ -128,3 +128,15 @@ def test_a_difference_between_large_quotients_has_a_formula(command):
     result = answer(f"{model}\n{faulty}\n{last}", f"{command} Impl Faulty")
     assert result.verdict == "fails"
     assert "a7" in result.evidence["formula"]
+
+
+@pytest.mark.parametrize(
+    ("formula", "verdict", "steps"),
+    [("AG EF <b>tt", "holds", 0), ("AG <a>tt", "fails", 899), ("AF [-]ff", "fails", 900)],
+)
+def test_a_long_sequential_process_is_checked_on_arrays(monkeypatch, formula, verdict, steps):
+    monkeypatch.setattr("ccs.logic.deciding.decision._LARGE", 10)
+    monkeypatch.setattr("ccs.logic.deciding.parity.MAX_POSITIONS", 1_500)
+    ring = "R(n) = if n < 899 then a.R(n + 1) else b.R(0)"
+    [result] = results(f"{ring}\ncheck R(0) |= {formula}", "t.ccs")
+    assert (result.verdict, len(result.evidence.get("trace", ()))) == (verdict, steps)

@@ -69,9 +69,10 @@ def test_a_long_finite_listing_is_no_unknown(monkeypatch):
     assert verdicts(f"{MODELS}lts Capped(0)", "t.ccs") == ["done"]
 
 
+@pytest.mark.parametrize("process", ["Spawner", "rec x. (a.x | 'a | b) \\ a"])
 @pytest.mark.parametrize("relation", ["weak", "congruence", "weak-trace", "failures"])
-def test_a_difference_is_found_beside_an_endless_run_of_tau(relation):
-    assert verdicts(f"{MODELS}equiv {relation} b Spawner", "t.ccs") == ["fails"]
+def test_a_difference_is_found_beside_an_endless_run_of_tau(relation, process):
+    assert verdicts(f"{MODELS}equiv {relation} b {process}", "t.ccs") == ["fails"]
 
 
 @pytest.mark.parametrize(
