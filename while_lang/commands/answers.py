@@ -32,9 +32,9 @@ def refute(call: Call) -> Result:
     The state has to meet the precondition. A variable that is given no value starts at 0.
     """
     from while_lang.answers.counterexamples import refutes
-    from while_lang.explanation.running import initial_state
     from while_lang.semantics.values import State
     from while_lang.syntax.programs import variables
+    from while_lang.tools.running import initial_state
 
     hoare, text = call.language(Hoare), call.argument
     found = _WITH.search(text.source.text, text.start, text.end)

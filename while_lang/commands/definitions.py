@@ -64,8 +64,8 @@ def lemma(call: Call) -> Result:
 
     A lemma that is not proved is not used.
     """
-    from while_lang.explanation.assertions import check_lemma
     from while_lang.solver.theories.matching import Lemma
+    from while_lang.verification.assertions import check_lemma
 
     hoare = call.language(Hoare)
     name, statement, induction = hoare.parser(call.holes).lemma(call.argument)

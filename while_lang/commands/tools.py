@@ -83,7 +83,7 @@ def sp(call: Call) -> Result:
 @command("vc", "[TRIPLE]", example=f"{_COUNTDOWN}\nvc", measure=measure_triple)
 def vc(call: Call) -> Result:
     """List the obligations of a triple, or of the latest one, and say which are valid."""
-    from while_lang.tools.conditions import verification_conditions
+    from while_lang.tools.vc import verification_conditions
 
     return verification_conditions(_report(call), call.language(Hoare).solver(call.budget))
 

@@ -51,7 +51,7 @@ def triple(call: Call) -> Result:
 def valid(call: Call) -> Result:
     """Is an assertion true in every state? If not, show a state in which it is false."""
     z3_process.start()
-    from while_lang.explanation.assertions import check_validity
+    from while_lang.verification.assertions import check_validity
 
     hoare = call.language(Hoare)
     return check_validity(
@@ -71,7 +71,7 @@ def run(call: Call) -> Result:
     A variable that is given no value starts at 0. With no program, as in `run with x = 3`, the
     program of the latest triple is run.
     """
-    from while_lang.explanation.running import run_program
+    from while_lang.tools.running import run_program
 
     hoare = call.language(Hoare)
     latest = hoare.last.triple.program if hoare.last else None

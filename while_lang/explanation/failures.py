@@ -2,8 +2,8 @@
 
 from prover.base.blocks import Block, Excerpt, Text
 from prover.base.results import Result, Verdict
-from while_lang.explanation.runs import filled, run_blocks
-from while_lang.explanation.values import about, brief, false_part, why_false
+from while_lang.explanation.runs import run_blocks
+from while_lang.explanation.values import about, brief, false_part, filled, why_false
 from while_lang.refutation.failure import Failure, Reason
 from while_lang.semantics.evaluator import Evaluator
 from while_lang.semantics.interpreter import Run

@@ -6,15 +6,15 @@ from prover.base.blocks import Block, Code, Excerpt, Table, Text
 from prover.base.results import Result, Verdict
 from prover.base.source import Span
 from while_lang.explanation.conditions import readable
-from while_lang.explanation.runs import filled
-from while_lang.explanation.values import cells, unspecified_part, variant_change, why_false
+from while_lang.explanation.values import cells, filled, unspecified_part, variant_change, why_false
 from while_lang.logic.obligations import Kind, Obligation
 from while_lang.semantics.arithmetic import NoValue
 from while_lang.semantics.evaluator import Evaluator
 from while_lang.semantics.values import State, state_json, zero_state
 from while_lang.solver.validity import Answer
 from while_lang.syntax.printer import quoted, shortened, show, show_variant
-from while_lang.syntax.programs import Claim, Loop, Program
+from while_lang.syntax.programs import Claim, Loop, Program, assigned, loops
+from while_lang.syntax.substitution import free_variables
 from while_lang.syntax.terms import Op, Term
 
 _LONGEST_CONDITION = 600
@@ -119,12 +119,25 @@ def _place(claim: Term) -> Span | None:
 
 
 def _advice(obligation: Obligation) -> str:
+    if obligation.kind is Kind.FALLS and (inner := _loop_in_the_way(obligation.at)):
+        return (
+            f"The loop on line {inner.line} changes the variant, and only its invariant says how. "
+            "Save the variant's value in a variable before that loop, and compare with it there."
+        )
     if obligation.kind is Kind.ENTRY and obligation.source is not None:
         return f"Weaken the invariant, or say more on line {obligation.source.line}."
     if obligation.kind in _ADVICE or obligation.source is None:
         return _ADVICE.get(obligation.kind, "")
     noun = "assertion" if isinstance(obligation.source, Claim) else "invariant"
     return f"Add to the {noun} a fact that rules this state out."
+
+
+def _loop_in_the_way(outer: Program | None) -> Loop | None:
+    """An inner loop that assigns a variable of the variant."""
+    if not isinstance(outer, Loop):
+        return None
+    measured = set(free_variables(*outer.variant))
+    return next((one for one in loops(outer.body) if measured & set(assigned(one))), None)
 
 
 def _table(obligation: Obligation, before: State, after: State) -> list[Block]:

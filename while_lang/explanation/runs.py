@@ -6,7 +6,7 @@ from prover.base.blocks import Block, Table, Text
 from while_lang.explanation.values import cells
 from while_lang.semantics.evaluator import Evaluator
 from while_lang.semantics.interpreter import Ending, Interpreter, Run, replaying
-from while_lang.semantics.values import Array, State, show_value
+from while_lang.semantics.values import State, show_value
 from while_lang.syntax.printer import shortened, show
 from while_lang.syntax.programs import (
     Assign,
@@ -92,15 +92,3 @@ def _with_marks(program: Program) -> tuple[Program, dict[int, Program]]:
         return sequence(command, mark)
 
     return rewrite(program, with_mark), marked
-
-
-def filled(state: State) -> State:
-    """The same state, in which arrays list their 0s too, as far as a small variable reaches."""
-    sizes = [value for value in state.values() if isinstance(value, int) and value <= _MOST_COLUMNS]
-    shown = range(max([0, *sizes]))
-    return {
-        name: Array({i: value[i] for i in {*shown, *value.entries}}, value.default)
-        if isinstance(value, Array)
-        else value
-        for name, value in state.items()
-    }

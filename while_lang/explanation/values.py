@@ -1,16 +1,17 @@
-"""Why an assertion is false in a state: the part that is, and the values in it."""
+"""States and values in a message, and why an assertion is false in a state."""
 
 from collections.abc import Sequence
 from contextlib import suppress
 
 from while_lang.semantics.arithmetic import Fault, NoValue
 from while_lang.semantics.evaluator import Evaluator
-from while_lang.semantics.values import State, show_state, show_value
+from while_lang.semantics.values import Array, State, show_state, show_value
 from while_lang.syntax.printer import quoted, shortened, show_variant
 from while_lang.syntax.substitution import free_variables, instance, unfolded
 from while_lang.syntax.terms import COMPARISONS, Apply, Binder, Num, Op, Term, conjuncts
 
 _MOST_VARIABLES = 8
+_LONGEST_FILLED = 10
 _MOST_TRIED = 1000  # values at each end of a range
 
 
@@ -83,3 +84,17 @@ def variant_change(
         return show_variant(tuple(Num(evaluator.specified(part, state)) for part in variant))
 
     return f"from {at(before)} to {at(after)}"
+
+
+def filled(state: State) -> State:
+    """The same state, in which arrays list their 0s too, as far as a small variable reaches."""
+    sizes = [
+        value for value in state.values() if isinstance(value, int) and value <= _LONGEST_FILLED
+    ]
+    shown = range(max([0, *sizes]))
+
+    def listed(array: Array) -> Array:
+        indices = {*shown, *array.exceptions(), *[at for at in array.entries if at >= 0]}
+        return Array({at: array[at] for at in indices}, array.default)
+
+    return {name: listed(one) if isinstance(one, Array) else one for name, one in state.items()}

@@ -7,8 +7,8 @@ from prover.base.blocks import Block, Text
 from prover.base.results import Result, Verdict, shown
 from prover.base.words import counted
 from while_lang.explanation.obligations import describe
-from while_lang.explanation.runs import filled, run_blocks
-from while_lang.explanation.values import brief, variant_change, why_false
+from while_lang.explanation.runs import run_blocks
+from while_lang.explanation.values import brief, filled, variant_change, why_false
 from while_lang.hints.repair import Change, repair
 from while_lang.logic.obligations import Obligation
 from while_lang.refutation.flaws import Flaw, assertions_at, flaws_of
@@ -22,7 +22,7 @@ from while_lang.syntax.liveness import read_variables
 from while_lang.syntax.printer import quoted, show, show_variant
 from while_lang.syntax.programs import Claim, Loop, Program, Triple, walk
 from while_lang.syntax.substitution import free_variables
-from while_lang.syntax.terms import TRUE, Term, Var, conj, is_old
+from while_lang.syntax.terms import TRUE, Term, Var, conj, conjuncts, is_old
 from while_lang.verification.report import Report
 
 _AGAIN = Text("Type `hint` again for more.")
@@ -77,8 +77,10 @@ def _inputs_in(model: State | None, triple: Triple, solver: Solver) -> list[Stat
 
 
 def _place(at: Program) -> str:
-    noun = f"assertion {quoted(at.assertion)}" if isinstance(at, Claim) else "invariant"
-    return f"the {noun} on line {at.line}"
+    if not isinstance(at, Claim):
+        return f"the invariant on line {at.line}"
+    written = [part for part in conjuncts(at.assertion) if part.span]  # not a counter's range
+    return f"the assertion {quoted(conj(*written) if written else at.assertion)} on line {at.line}"
 
 
 def _own(state: State) -> State:

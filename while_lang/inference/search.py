@@ -76,12 +76,12 @@ class _Search:
         if not self.problem.open_heads:
             yield Effort.NORMAL
             return
-        linear = [self._remainders_and_slopes, self._cases, self._guided_spacer]
+        linear = [self._remainders_and_slopes, self._few_states, self._cases, self._guided_spacer]
         beyond = [self._closed_forms, self._quantified, self._polynomials, self._divisibility]
         for stage in [*linear, *beyond] if self.is_linear else [*beyond, *linear]:
             if stage():
                 yield Effort.QUICK
-        if self._guess(listed_states):
+        if self._guess(partial(listed_states, most=40)):
             yield Effort.QUICK
         self.samples.gather(400)
         self._guess(exit_wishes, partial(polynomial_equalities, most_monomials=400))
@@ -96,6 +96,9 @@ class _Search:
 
         self.samples.gather(48)
         return self._establish(families)
+
+    def _few_states(self) -> bool:
+        return self._guess(partial(listed_states, most=6))
 
     def _cases(self) -> bool:
         def families(head: Head) -> list[Family]:

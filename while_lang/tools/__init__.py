@@ -1,1 +1,1 @@
-"""Working with a triple: preconditions, postconditions, obligations and outlines."""
+"""Working with a triple: `wp`, `sp`, `vc`, `outline` and `run`."""

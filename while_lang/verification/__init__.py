@@ -1,1 +1,1 @@
-"""The automatic prover: it decides which of proof, inference and refutation to try next."""
+"""Verdicts on triples, assertions and lemmas: which of proof, inference and refutation is next."""

@@ -102,7 +102,9 @@ class _Verification:
         report = Report(Verdict.UNKNOWN, self._triple)
         if failure := self._refute_quickly(report):
             return self._failed(failure)
-        wrong = self._wrong_annotation(partly)
+        wrong, other = self._wrong_annotation(partly), rewritten(partly, tested_last)
+        if wrong and other != partly and not self._wrong_annotation(other):
+            wrong, partly = None, other
         if self._settings.infer and not wrong:
             with self._solver.budget.share(0.75):
                 if proved := self._infer(partly):

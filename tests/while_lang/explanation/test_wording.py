@@ -44,3 +44,15 @@ def test_the_invariant_is_not_blamed_when_the_variant_may_be_what_is_missing():
         "total { x > 0 } while x > 1 do x := if x % 2 = 0 then x / 2 else 3 * x + 1 od { true }"
     )
     assert result.message.startswith("no invariant and variant were found")
+
+
+def test_an_inner_loop_that_changes_the_variant_is_pointed_at():
+    inner = "while y % 2 = 0 invariant y > 0 variant y do y := y / 2 od"
+    outer = f"while y > 0 invariant true variant y do\n{inner}; y := y - 1 od"
+    assert "The loop on line 2 changes" in output(f"total {{ true }} {outer} {{ true }}", "t.hl")
+
+
+def test_a_hint_quotes_a_step_in_a_for_loop_as_it_was_written():
+    loop = "for i := 1 to n invariant s = i - 1 do s := s + 1 { s = i + 1 } od"
+    result = last(f"{{ n > 0 }} s := 0; {loop} {{ s = n }}\nhint\nhint")
+    assert result.message.startswith("the assertion `s = i + 1` on line 1")

@@ -31,6 +31,8 @@ def last(script):
         "{ y != 0 } x := x + k * y { x % y = old(x) % y }",
         "{n > 0} s := 0; for i := 1 to n invariant s = i - 1 do s := s + 1 {s = i} od {s = n}",
         "total { true } x := 5; y := 1; while x > 0 do y := y * x; x := x - 1 od { y = 120 }",
+        """{ x > 0 } repeat x := x - 1; y := 0; while y < x do y := y + 1 od until x = 0
+           invariant x >= 0 and y = x { y = 0 }""",
         "{ true } for i := 1 to 10 do a[i] := i * i od { a[7] = 49 }",
     ],
 )

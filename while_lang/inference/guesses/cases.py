@@ -15,7 +15,6 @@ from while_lang.semantics.values import State, literal
 from while_lang.syntax.terms import FALSE, Term, conj, disj, implies, op
 
 _MOST_CASES = 20
-_MOST_LISTED_STATES = 40
 
 
 class Listed:
@@ -80,10 +79,10 @@ def conditional_tests(head: Head, problem: Problem, samples: Samples) -> list[Te
     return samples.likely(found, head)
 
 
-def listed_states(head: Head, _: Problem, samples: Samples) -> list[Term]:
+def listed_states(head: Head, _: Problem, samples: Samples, most: int) -> list[Term]:
     """A loop that starts from fixed numbers has few states. Then the list of them is invariant."""
     rows = {tuple(state[one.name] for one in head.changing) for state in samples.states(head)}
-    if not head.changing or not 0 < len(rows) <= _MOST_LISTED_STATES:
+    if not head.changing or not 0 < len(rows) <= most:
         return []
     cases = [zip(head.changing, map(literal, row), strict=True) for row in sorted(rows)]
     return [disj(*[conj(*[op("=", *pair) for pair in case]) for case in cases])]

@@ -7,11 +7,10 @@ from while_lang.semantics.evaluator import Evaluator
 from while_lang.semantics.ranges import implied_bounds
 from while_lang.solver.attempts import Attempt, Form
 from while_lang.solver.rewriting.cases import cases_of, is_worth_splitting
-from while_lang.solver.rewriting.grounding import Grounding
+from while_lang.solver.rewriting.grounding import Grounding, points_of
 from while_lang.solver.rewriting.preparation import expanded
 from while_lang.solver.rewriting.stepping_stones import stepping_stones
 from while_lang.solver.smt.encoding import is_opaque
-from while_lang.solver.theories.facts import points_of
 from while_lang.syntax.substitution import free_variables
 from while_lang.syntax.terms import (
     Apply,

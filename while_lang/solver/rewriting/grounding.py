@@ -4,13 +4,15 @@ from collections.abc import Iterator, Sequence
 
 from while_lang.solver.rewriting.preparation import expanded
 from while_lang.solver.theories.chains import as_all_pairs
-from while_lang.syntax.substitution import instance
+from while_lang.syntax.substitution import free_variables, instance
 from while_lang.syntax.terms import (
     CONNECTIVES,
     FALSE,
     TRUE,
     Binder,
+    Num,
     Op,
+    Sort,
     Term,
     Var,
     conj,
@@ -19,9 +21,13 @@ from while_lang.syntax.terms import (
     implies,
     negation,
     op,
+    plus,
+    subterms,
     with_children,
     within,
 )
+
+_MOST_POINTS = 14
 
 
 class Grounding:
@@ -68,3 +74,24 @@ class Grounding:
 def _at(quantifier: Binder, point: Term) -> Term:
     join = implies if quantifier.kind == "forall" else conj
     return join(within(point, quantifier.bounds), instance(quantifier, point))
+
+
+def points_of(formula: Term) -> list[Term]:
+    """The values at which a quantifier is likely to matter: witnesses, indices and bounds."""
+    witnesses: list[Term] = []
+    others: list[Term] = []
+    is_unbounded = False
+    for part in subterms(formula, under_binders=False):
+        match part:
+            case Var(name, Sort.INT) if name.startswith("#"):
+                witnesses.append(part)
+            case Op("select" | "store" | "%", (_, index, *_)):
+                others.append(index)
+            case Binder(bounds=(low, high)):
+                others += (low, high)
+            case Binder():
+                is_unbounded = True
+    if is_unbounded:
+        witnesses += [Num(0), *[plus(one, step) for one in witnesses[:3] for step in (1, -1)]]
+    numbers = [one for one in free_variables(formula) if one.sort is Sort.INT]
+    return list(dict.fromkeys([*witnesses, *others, *numbers]))[:_MOST_POINTS]

@@ -7,7 +7,7 @@ from itertools import combinations, islice, permutations, zip_longest
 
 from while_lang.semantics.arithmetic import NoValue
 from while_lang.semantics.evaluator import Evaluator
-from while_lang.solver.rewriting.grounding import Grounding
+from while_lang.solver.rewriting.grounding import Grounding, points_of
 from while_lang.solver.rewriting.preparation import MOST_FACTORS, constant, expanded
 from while_lang.solver.smt.encoding import abstracted, is_opaque
 from while_lang.solver.theories import folds
@@ -42,34 +42,13 @@ _MOST_TERMS = 300  # that get facts in one round
 _MOST_PAIRS = 45
 _MOST_REARRANGED = 4
 _MOST_WRITTEN_OUT = 300  # terms of a sum
-_MOST_POINTS = 14
+_MOST_ELEMENTS = 14
 
 
 def with_arguments(term: Term, values: Sequence[int | None]) -> Term:
     """The term with numbers for its first arguments, where they are given."""
     parts = zip_longest(children(term), values)
     return with_children(term, [old if new is None else Num(new) for old, new in parts])
-
-
-def points_of(formula: Term) -> list[Term]:
-    """The values at which a quantifier is likely to matter: witnesses, indices and bounds."""
-    witnesses: list[Term] = []
-    others: list[Term] = []
-    is_unbounded = False
-    for part in subterms(formula, under_binders=False):
-        match part:
-            case Var(name, Sort.INT) if name.startswith("#"):
-                witnesses.append(part)
-            case Op("select" | "store" | "%", (_, index, *_)):
-                others.append(index)
-            case Binder(bounds=(low, high)):
-                others += (low, high)
-            case Binder():
-                is_unbounded = True
-    if is_unbounded:
-        witnesses += [Num(0), *[plus(one, step) for one in witnesses[:3] for step in (1, -1)]]
-    numbers = [one for one in free_variables(formula) if one.sort is Sort.INT]
-    return list(dict.fromkeys([*witnesses, *others, *numbers]))[:_MOST_POINTS]
 
 
 class Facts:
@@ -87,7 +66,7 @@ class Facts:
         """The higher the level, the more laws are used and the deeper definitions are unfolded."""
         self._add(self._across_stores())
         products = parts_that(is_product, self._formula)[:_MOST_TERMS]
-        elements = parts_that(is_element, self._formula)[:_MOST_POINTS] if lemmas else []
+        elements = parts_that(is_element, self._formula)[:_MOST_ELEMENTS] if lemmas else []
         self._add(exact_divisions(self._formula, self._evaluator) if products else ())
         self._add(self._rearrangements(level))
         others: list[Term] = [*free_variables(self._formula)[:12], Num(0)] if level > 1 else []

@@ -2,8 +2,7 @@
 
 from prover.base.blocks import Block, Text
 from prover.base.results import Result, Verdict
-from while_lang.explanation.runs import filled
-from while_lang.explanation.values import about, brief, unspecified_part, why_false
+from while_lang.explanation.values import about, brief, filled, unspecified_part, why_false
 from while_lang.logic.induction import Induction
 from while_lang.refutation.search import Refuter
 from while_lang.semantics.values import state_json
