@@ -29,10 +29,10 @@ _MOST_CHOICES = 20
 
 def run_blocks(program: Program, run: Run, evaluator: Evaluator, passes: int = 0) -> list[Block]:
     """The table of a run, and its choices. One that never ends is shown for `passes` more."""
-    changed = [variable.name for variable in assigned(program)]
+    changed = {variable.name for variable in assigned(program)}
     columns = sorted(run.start, key=lambda name: name not in changed)[:_MOST_COLUMNS]
     names = [name for name in run.start if name in columns]
-    moments = _moments(program, run, evaluator, passes)
+    moments = _moments(program, run, names, evaluator, passes)
     rows = [[label, *cells(state, names)] for label, state in moments]
     blocks: list[Block] = [Table(["", *names], rows)] if names and len(rows) > 1 else []
     if run.choices:
@@ -45,7 +45,7 @@ def run_blocks(program: Program, run: Run, evaluator: Evaluator, passes: int = 0
 
 
 def _moments(
-    program: Program, run: Run, evaluator: Evaluator, passes: int
+    program: Program, run: Run, names: list[str], evaluator: Evaluator, passes: int
 ) -> list[tuple[str, State]]:
     """Run again, and keep the first and the last states. An empty state stands for the gap."""
     traced, marked = _with_marks(program)
@@ -64,7 +64,8 @@ def _moments(
             label = f"after pass {count}" if count else "at the loop"
             label += f" (line {command.line})" if len(inner) > 1 else ""
         if label:
-            (first if len(first) < _FIRST_ROWS else last).append((label, dict(state)))
+            shown = {name: state[name] for name in names}
+            (first if len(first) < _FIRST_ROWS else last).append((label, shown))
 
     is_cycle = run.ending is Ending.REPEATS
     most = run.passes - 1 + passes if run.ending in (Ending.HALTED, Ending.GAVE_UP) else run.passes

@@ -5,16 +5,7 @@ from math import gcd
 
 from while_lang.algebra.linear import ONE, Sum, scaled, written
 from while_lang.syntax.substitution import free_variables
-from while_lang.syntax.terms import (
-    Num,
-    Op,
-    Term,
-    Var,
-    conj,
-    op,
-    size,
-    subterms,
-)
+from while_lang.syntax.terms import Num, Op, Term, Var, conj, op, size, subterms
 
 _FLIPPED = {">=": "<=", ">": "<"}
 
