@@ -37,12 +37,16 @@ class Composer:
     def whole(self, parts: Sequence[Part]) -> Explorer:
         """An explorer, perhaps finished, for a product that is equivalent to that of the parts."""
         self._open = sum(part.mask for part in parts)
-        self._parts = [self._minimal(self._closed(part)) for part in parts]
-        explorer = Explorer(Product(self._parts), self.budget)
+        forking = _forking(parts)
+        fixed = [parts[index] for index in sorted(forking)]
+        self._parts = [
+            self._minimal(self._closed(part)) for i, part in enumerate(parts) if i not in forking
+        ]
+        explorer = Explorer(Product(fixed + self._parts), self.budget)
         allowance = _FIRST_ALLOWANCE
         while allowance <= self.budget.max_states and not explorer.grow(allowance):
             if self._compose_pairs(allowance):
-                explorer = Explorer(Product(self._parts), self.budget)
+                explorer = Explorer(Product(fixed + self._parts), self.budget)
             allowance *= _ALLOWANCE_FACTOR
         return explorer
 
@@ -96,6 +100,12 @@ class Composer:
             quotient = quotient.with_first_moves(part.graph, [0])
         members, locate = quotient.members, part.locate
         return Part(quotient.graph, part.ports, lambda state: locate(int(members[state])))
+
+
+def _forking(parts: Sequence[Part]) -> set[int]:
+    """The parts that fork or are woken. They have to keep their states and their order."""
+    spans = (len(next(iter(part.forks.values()), ())) for part in parts)
+    return {index for first, span in enumerate(spans) for index in range(first, first + span)}
 
 
 def _fits(one: Part, other: Part, allowance: int) -> bool:

@@ -1,5 +1,6 @@
 """The search for a deadlock in a network, and what its reduction says of livelocks."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -11,8 +12,10 @@ from ccs.large.composition import Composer
 from ccs.large.graph import Graph
 from ccs.large.minimisation.quotient import divergent
 from ccs.large.network import Network
+from ccs.large.prelude import prelude_of
 from ccs.large.view import ArrayLts
 from ccs.logic.explaining.runs import Run
+from ccs.semantics.lts import SILENT
 from prover.base.limits import Budget
 
 _GROWTH = 2
@@ -42,15 +45,25 @@ def search(network: Network, budget: Budget) -> Search:
 
 def _is_free_when_reduced(network: Network, budget: Budget) -> bool:
     """Branching bisimilarity with divergence preserves deadlocks, but not the runs to them."""
-    explorer = Composer(divergent, False, budget).whole(parts_of(network))
-    return all(_first_stuck(graph, explorer.expanded) is None for graph in explorer.stages(_GROWTH))
+    return all(_first_stuck(*stage) is None for stage in _reduced_stages(network, _GROWTH, budget))
 
 
 def is_livelock_free_when_reduced(network: Network, budget: Budget) -> bool:
     """The same holds for cycles of silent moves."""
-    explorer = Composer(divergent, False, budget).whole(parts_of(network))
-    stages = explorer.stages(_GROWTH**3)
-    return not any((heights(graph.silent, budget) == NEVER).any() for graph in stages)
+    stages = _reduced_stages(network, _GROWTH**3, budget)
+    return not any((heights(graph.silent, budget) == NEVER).any() for graph, _ in stages)
+
+
+def _reduced_stages(network: Network, growth: int, budget: Budget) -> Iterator[tuple[Graph, int]]:
+    """Graphs that together show all that can happen, each with how many states are explored."""
+    networks = [network]
+    if network.components[0].forks and (prelude := prelude_of(network.rules, budget, network.term)):
+        networks, goes_on = [*prelude.networks.values()], [(SILENT + 1, 0)]
+        moves = [goes_on if s in prelude.networks else m for s, m in enumerate(prelude.lts.moves)]
+        yield Graph.of_moves(moves), len(moves)
+    for one in networks:
+        explorer = Composer(divergent, False, budget).whole(parts_of(one))
+        yield from ((graph, explorer.expanded) for graph in explorer.stages(growth))
 
 
 def _first_stuck(graph: Graph, expanded: int) -> int | None:

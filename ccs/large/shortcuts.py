@@ -10,7 +10,8 @@ from collections.abc import Sequence
 from itertools import accumulate
 from typing import TYPE_CHECKING
 
-from ccs.large.network import Network, as_network, has_network_shape
+from ccs.large.components import has_network_shape
+from ccs.large.network import Network, as_network
 from ccs.large.prelude import prelude_of
 from ccs.semantics.exploration import Exploration, small_size
 from ccs.semantics.lts import Lts
@@ -25,21 +26,25 @@ if TYPE_CHECKING:
     from ccs.logic.deciding.game import Strategy
 
 _WORTH_ARRAYS = 5_000  # transitions of a finished LTS
+_LOOK_EVERY = 101  # states
 
 
 def whole_lts(rules: Rules, budget: Budget, term: Term) -> Lts:
     """The LTS that the rules give, found in the quickest way."""
     exploration = Exploration(rules, budget, term)
-    is_small = exploration.is_within(small_size(rules, term))
-    may_compile = not (is_small or exploration.watch.is_infinite)
-    if may_compile and (network := network_of(rules, budget, term)):
-        return state_space(network, budget)
+    size = small_size(rules, term)
+    while not (exploration.is_within(size) or exploration.watch.is_infinite):
+        if has_met_network(exploration):
+            if network := as_network(rules, budget, term):
+                return state_space(network, budget)
+            break
+        size += _LOOK_EVERY
     return exploration.finish()
 
 
-def network_of(rules: Rules, budget: Budget, term: Term) -> Network | None:
-    """The term as a network of finite components, if it is one."""
-    return as_network(rules, budget, term) if has_network_shape(rules, term) else None
+def has_met_network(exploration: Exploration) -> bool:
+    """Whether the newest state is a network. Until one is, there is nothing to compile."""
+    return has_network_shape(exploration.rules, exploration.lts.terms[-1])
 
 
 def state_space(network: Network, budget: Budget) -> Lts:

@@ -44,6 +44,10 @@ class ArrayLts(Lts):
     def transitions(self) -> int:
         return self.graph.transitions
 
+    @property
+    def has_silent_moves(self) -> bool:
+        return self.graph.silent.transitions > 0
+
     @staticmethod
     def of(lts: Lts) -> "ArrayLts":
         if isinstance(lts, ArrayLts):

@@ -3,6 +3,7 @@
 from contextlib import suppress
 
 from ccs.large import shortcuts
+from ccs.large.network import as_network
 from ccs.logic.check import run_of
 from ccs.logic.deciding.decision import decide
 from ccs.logic.explaining.play import Plays
@@ -53,9 +54,9 @@ def _shortest_run_to_deadlock(
     for state in derivatives(lts.moves, 0):
         if not exploration.successors(state):
             return Run(process, exploration.path_to(state)), None
-        if is_small and lts.states > small:
+        if is_small and lts.states > small and shortcuts.has_met_network(exploration):
             is_small = False
-            if network := shortcuts.network_of(rules, budget, process):
+            if network := as_network(rules, budget, process):
                 found, states = shortcuts.deadlock(network, budget)
                 return Run(process, found.steps) if found else None, states
     return None, lts.states
@@ -84,8 +85,10 @@ def livelock_free(rules: Rules, process: Term, budget: Budget) -> Result:
 
 def _run_into_livelock(rules: Rules, process: Term, budget: Budget) -> Run | None:
     with suppress(LimitReached):  # a livelock near the start may still be found below
-        is_small = Exploration(rules, budget, process).grow(small_size(rules, process))
-        network = None if is_small else shortcuts.network_of(rules, budget, process)
+        exploration = Exploration(rules, budget, process)
+        is_small = exploration.grow(small_size(rules, process))
+        may_compile = not is_small and shortcuts.has_met_network(exploration)
+        network = as_network(rules, budget, process) if may_compile else None
         if network and shortcuts.livelock_free_when_reduced(network, budget):
             return None
     decision = decide(rules, process, _NO_LIVELOCK, budget)

@@ -8,7 +8,7 @@ from ccs.semantics.infinite.watch import Watch
 from ccs.semantics.lts import SILENT, Lts
 from ccs.semantics.rules import Move, Rules
 from ccs.syntax.actions import TAU, Action
-from ccs.syntax.terms import Term
+from ccs.syntax.terms import STATIC, Term
 from prover.base.limits import Budget, TimeIsUp
 
 SMALL = 1_000  # states
@@ -34,6 +34,7 @@ class Exploration:
         self.rules = rules
         self.budget = budget
         self._terms: list[Term] = []
+        self._movers: list[Term] = []  # each already unfolded, unless that would lose names
         self._parents: list[int | None] = []  # the state from which each was first reached
         self._states: dict[Term, int] = {}
         self._labels: dict[Action, int] = {TAU: SILENT}
@@ -53,6 +54,7 @@ class Exploration:
                 raise self.watch.too_many_states()
             self._states[identity] = state
             self._terms.append(term)
+            self._movers.append(term if type(identity) in STATIC else identity)
             self._parents.append(parent)
             self._moves.append([])
             self.lts.frontier.add(state)
@@ -64,7 +66,7 @@ class Exploration:
         if state in lts.frontier:
             if self._explored % _CHECK_EVERY == 0:
                 self._check_limits(state)
-            moves = self.rules.moves(self._terms[state])
+            moves = self.rules.moves(self._movers[state])
             found = [(self._label(action), self.state(after, state)) for action, after in moves]
             self._moves[state] = list(dict.fromkeys(found)) if len(found) > 1 else found
             lts.frontier.remove(state)

@@ -41,6 +41,10 @@ class Lts:
         return sum(map(len, self.moves))
 
     @property
+    def has_silent_moves(self) -> bool:
+        return any(label == SILENT for moves in self.moves for label, _ in moves)
+
+    @property
     def complete(self) -> bool:
         return not self.frontier
 

@@ -21,6 +21,9 @@ class Rules:
 
     def moves(self, term: Term) -> tuple[Move, ...]:
         """Every (μ, P') with  term -μ-> P',  once each."""
+        # Act   μ.P -μ-> P
+        if type(term) is Prefix:
+            return ((term.action, term.body),)
         if (moves := self._remembered.get(term)) is None:
             moves = tuple(dict.fromkeys(self._derive(term)))
             if len(self._remembered) > _MOST_REMEMBERED:
@@ -29,11 +32,8 @@ class Rules:
         return moves
 
     def _derive(self, term: Term) -> Iterable[Move]:
+        """The moves by the other rules, which are worth remembering."""
         match term:
-            # Act   μ.P -μ-> P
-            case Prefix(action, body):
-                return [(action, body)]
-
             # No rule: 0 does nothing.
             case Nil():
                 return []

@@ -16,14 +16,11 @@ _DEAD: list[_Entry] = []
 _bury = _DEAD.append
 
 
-def _remember(key: tuple[Any, ...], node: "Node") -> None:
+def _forget_the_dead() -> None:
     while _DEAD:
         dead = _DEAD.pop()
         if _BUILT.get(dead.key) is dead:
             del _BUILT[dead.key]
-    entry = _Entry(node, _bury)
-    entry.key = key
-    _BUILT[key] = entry
 
 
 @dataclass_transform(eq_default=False)
@@ -45,13 +42,17 @@ class _Shared(type):
         def __call__(cls, *fields, **named):
             if named:
                 fields += tuple(named[name] for name in cls.names[len(fields) :])
-            key = (cls, *cls.normal(fields))
+            fields = cls.normal(fields)
+            key = (cls,) + fields  # noqa: RUF005 (quicker than unpacking)
             entry = _BUILT.get(key)
             if entry is None or (node := entry()) is None:
+                if _DEAD:
+                    _forget_the_dead()
                 node = object.__new__(cls)
-                for name, value in zip(cls.names, key[1:], strict=True):
-                    setattr(node, name, value)
-                _remember(key, node)
+                for place, name in enumerate(cls.names):
+                    setattr(node, name, fields[place])
+                _BUILT[key] = entry = _Entry(node, _bury)
+                entry.key = key
             return node
 
 

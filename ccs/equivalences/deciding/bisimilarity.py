@@ -90,6 +90,8 @@ def congruent(arena: Arena) -> Finding:
 
 def _weakly_at_a_glance(arena: Arena) -> Finding | None:
     """Weak moves can be too many to list. A trace may then still show a difference."""
+    if arena.complete and not arena.lts.has_silent_moves:  # then they are few
+        return _by_weak_moves(arena, arena.view(modulo_branching), arena.budget)
     with suppress(Unexplored):
         return _by_weak_moves(arena, arena.glance(modulo_branching), arena.budget)
     for side in BOTH:

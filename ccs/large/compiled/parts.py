@@ -5,7 +5,7 @@ from functools import reduce
 from operator import or_
 
 from ccs.large.graph import Graph
-from ccs.large.network import Network, Port
+from ccs.large.network import Forks, Network, Port
 from ccs.syntax.actions import TAU
 
 SILENT_PORT = Port(-1, TAU)
@@ -16,10 +16,13 @@ Locate = Callable[[int], dict[int, int]]
 class Part:
     """A graph that starts in state 0, with a port for each label. Label 0 is silent."""
 
-    def __init__(self, graph: Graph, ports: list[Port], locate: Locate) -> None:
+    def __init__(
+        self, graph: Graph, ports: list[Port], locate: Locate, forks: Forks | None = None
+    ) -> None:
         self.graph = graph
         self.ports = ports
         self.locate = locate  # from a state to the state of each component inside
+        self.forks = forks or {}
         self.mask = sum(1 << port.number for port in ports[1:])
         self._partners = reduce(or_, (port.partners for port in ports))
         self._shown = {port.shown for port in ports[1:]} - {None}
@@ -35,8 +38,8 @@ def parts_of(network: Network) -> list[Part]:
         return lambda state: {index: state}
 
     return [
-        Part(Graph.of_moves(component.lts.moves), component.ports, locator(index))
-        for index, component in enumerate(network.components)
+        Part(Graph.of_moves(moves), ports, locator(index), forks)
+        for index, (moves, ports, forks) in enumerate(network.components)
     ]
 
 

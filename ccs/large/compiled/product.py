@@ -2,6 +2,7 @@
 
 A state of the product is a key: the parts' own states, packed into a row of 64-bit words. A move
 of one part changes one field, so it is a number to add to the key, and a handshake adds two.
+A fork adds one more, which wakes other parts.
 """
 
 from collections.abc import Sequence
@@ -43,6 +44,12 @@ class Layout:
     def unpack_one(self, key: Sequence[int]) -> list[int]:
         return [key[word] >> shift & mask for word, shift, mask in self.fields]
 
+    def pack(self, first: int, states: Sequence[int]) -> Ints:
+        """The key with these states in the fields from `first` on, and 0 in the others."""
+        fields, key = slice(first, first + len(states)), np.zeros(self.words, np.int64)
+        np.add.at(key, self.word[fields], np.array(states, np.int64) << self.shift[fields])
+        return key
+
 
 class Product:
     """`outside` holds the ports of the parts that are left out, whose handshakes come later.
@@ -71,8 +78,19 @@ class Product:
         self._tabulate_handshakes(union.source, union.states)
         self._acts_alone = np.diff(self._solo_offsets) > 0
         self._makes_offers = np.diff(self._offer_offsets) > 0
+        self._forks = [
+            (self.layout.fields[i], self._wakings(i)) for i, part in enumerate(parts) if part.forks
+        ]
         self._row = cache(self._read_row)
         self._answers_to = cache(self._read_answers)
+
+    def _wakings(self, index: int) -> Ints:
+        """What to add to a key in which a part has just come to each of its states."""
+        part, pack = self.parts[index], self.layout.pack
+        changes = np.zeros((part.graph.states, self.layout.words), np.int64)
+        for state, states in part.forks.items():
+            changes[state] = pack(index, states) - pack(index, [state])
+        return changes
 
     def _tabulate_handshakes(self, source: Ints, states: int) -> None:
         sizes = np.take([part.graph.states for part in self.parts], self._owner)
@@ -132,6 +150,8 @@ class Product:
         targets = keys.take(places, axis=0)
         self._apply(targets, np.concatenate([solos, self._offers.take(offers.take(taken))]))
         self._apply(targets[len(solos) :], self._answers.take(found))
+        for (word, shift, mask), changes in self._forks:
+            targets += changes.take(targets[:, word] >> shift & mask, axis=0)
         return places, labels, targets
 
     def _look_up(self, states: Ints, has_entries: Flags, offsets: Ints) -> tuple[Ints, Ints]:
@@ -160,7 +180,12 @@ class Product:
                     target[word] += step
                     target[other_word] += other_step
                     found.append((SILENT, tuple(target)))
-        return found
+        return [(label, self._woken(target)) for label, target in found] if self._forks else found
+
+    def _woken(self, key: Key) -> Key:
+        for (word, shift, mask), changes in self._forks:
+            key = tuple(map(add, key, changes[key[word] >> shift & mask].tolist()))
+        return key
 
     def _read_row(
         self, state: int

@@ -5,6 +5,7 @@ from contextlib import nullcontext, suppress
 from typing import NamedTuple
 
 from ccs.large import shortcuts
+from ccs.large.network import as_network
 from ccs.logic.certificate import confirm
 from ccs.logic.deciding.equations import REFUTER, VERIFIER, Equations
 from ccs.logic.deciding.game import Game, Position, Strategy
@@ -13,7 +14,7 @@ from ccs.semantics.exploration import Exploration, small_size
 from ccs.semantics.lts import Lts
 from ccs.semantics.rules import Rules
 from ccs.syntax.formulas import Formula
-from ccs.syntax.terms import STATIC, Term
+from ccs.syntax.terms import Term
 from prover.base.errors import InputError, LimitReached
 from prover.base.limits import Budget, TimeIsUp
 
@@ -44,7 +45,8 @@ def decide(rules: Rules, process: Term, formula: Formula, budget: Budget) -> Dec
     small, may_compile = small_size(rules, process), True
     try:
         while (strategy := next(attempts)) is None:
-            if may_compile and exploration.lts.states > small:
+            is_large = exploration.lts.states > small
+            if may_compile and is_large and shortcuts.has_met_network(exploration):
                 may_compile = False
                 # Depth first, a formula without recursion may need far less than the arrays do.
                 with nullcontext() if is_recursive else suppress(LimitReached):
@@ -62,7 +64,7 @@ def decide(rules: Rules, process: Term, formula: Formula, budget: Budget) -> Dec
 def _on_arrays(
     rules: Rules, process: Term, equations: Equations, budget: Budget
 ) -> Decision | None:
-    if network := shortcuts.network_of(rules, budget, process):
+    if network := as_network(rules, budget, process):
         lts, strategy = shortcuts.solve(network, equations, budget)
         return Decision(Game(equations, lts.actions, lts.moves.__getitem__), strategy, lts)
     return None
@@ -70,8 +72,8 @@ def _on_arrays(
 
 def _could_finish(exploration: Exploration) -> bool:
     """A sequential process is cheaper to explore than to play on, and arrays play more quickly."""
-    lts, same = exploration.lts, exploration.rules.definitions.identity
-    if lts.states > _LARGE and not isinstance(same(lts.terms[-1]), STATIC):
+    lts = exploration.lts
+    if lts.states > _LARGE and not shortcuts.has_met_network(exploration):
         with suppress(InputError, LimitReached):  # in a part that the formula may not need
             return exploration.is_within(min(_LOOK_AHEAD * lts.states, _FURTHEST))
     return False

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
+from functools import cache
+from typing import TYPE_CHECKING, Any
 
 from ccs.graphs import components
 from ccs.semantics.names.guardedness import find_cycle, unguarded, unguarded_error
 from ccs.semantics.substitution import channels_in, substituted, unrolled
 from ccs.semantics.values.instantiation import choice_of_values, instantiate
-from ccs.syntax.expressions import Value
 from ccs.syntax.terms import (
+    STATIC,
     Constant,
     Fault,
     Input,
@@ -32,6 +33,7 @@ if TYPE_CHECKING:
 MAX_UNFOLDINGS = 12_000  # calls with arguments in a row, with no action in between
 _MOST_REMEMBERED = 200_000
 _MOST_INSTANCES = 20_000
+_NAMED_OR_STATIC = {Constant, Substitute, *STATIC}
 
 
 class Unfolding:
@@ -40,17 +42,17 @@ class Unfolding:
     def __init__(self, definitions: Definitions) -> None:
         self._definitions = definitions
         self._guarded_calls: set[Constant] = set()
-        self._starts_with_calls: dict[str, bool] = {}
+        self._starts_with_calls = cache(lambda name: bool(unguarded(definitions.body(name), True)))
         self._instances: dict[Constant, Term] = {}
         self._identities: dict[Term, Term] = {}
         self._mentioned: dict[str, frozenset[str]] = {}
 
     def unfold(self, term: Term) -> Term:
+        if type(term) is Constant:
+            if term.arguments and self._starts_with_calls(term.name):
+                self._require_guarded(term)
+            return self._instance(term)
         match term:
-            case Constant():
-                if term.arguments and term not in self._guarded_calls:
-                    self._require_guarded(term)
-                return self._instance(term)
             case Rec():
                 return unrolled(term)
             case Input():
@@ -68,16 +70,15 @@ class Unfolding:
         if not call.arguments:
             return self._definitions.body(call.name)
         instances = self._instances
-        if call not in instances:
+        if (instance := instances.get(call)) is None:
             if len(instances) > _MOST_INSTANCES:
                 instances.clear()
-            instances[call] = self._with_arguments(call)
-        return instances[call]
+            instance = instances[call] = self._with_arguments(call)
+        return instance
 
     def _with_arguments(self, call: Constant) -> Term:
         definition = self._definitions.processes[call.name]
-        values = [value for value in call.arguments if isinstance(value, Value)]
-        known = dict(zip(definition.parameters, values, strict=True))
+        known: dict[str, Any] = dict(zip(definition.parameters, call.arguments, strict=True))
         try:
             return instantiate(self._definitions.body(call.name), known)
         except InputError as error:
@@ -87,10 +88,7 @@ class Unfolding:
         def first_calls(caller: Constant) -> list[Constant]:
             return [c for c in unguarded(self._instance(caller)) if isinstance(c, Constant)]
 
-        if call.name not in self._starts_with_calls:
-            body = self._definitions.body(call.name)
-            self._starts_with_calls[call.name] = bool(unguarded(body, conditional=True))
-        if not self._starts_with_calls[call.name]:
+        if call in self._guarded_calls:
             return
         if len(self._guarded_calls) > _MOST_REMEMBERED:
             self._guarded_calls.clear()
@@ -114,6 +112,8 @@ class Unfolding:
         return channels_in(term).union(*[known[name] for name in used])
 
     def identity(self, term: Term) -> Term:
+        if type(term) not in _NAMED_OR_STATIC:
+            return term
         remembered = self._identities
         if (same := remembered.get(term)) is None:
             match term:

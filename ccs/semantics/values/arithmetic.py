@@ -48,11 +48,11 @@ def simplify(expression: Expression, known: Mapping[str, Value]) -> Expression:
         return expression
     name, operands = expression.operator, expression.operands
     first = simplify(operands[0], known)
-    if name in _SETTLED_BY and first == _SETTLED_BY[name]:
-        return first
     if len(operands) == 1:
         return _apply(name, [first]) if isinstance(first, Value) else Operation(name, (first,))
-    last = simplify(operands[1], known)
+    if name in _SETTLED_BY and first == _SETTLED_BY[name]:
+        return first
+    last = operands[1] if type(operands[1]) is int else simplify(operands[1], known)
     if type(first) is int and type(last) is int and name in _ON_NUMBERS:
         return _calculate(name, first, last)
     if isinstance(first, Value) and isinstance(last, Value):

@@ -1,6 +1,6 @@
 """Value passing, by translation into pure CCS: put values in, and write out what they decide."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from itertools import product
 from math import prod
 from typing import Any
@@ -26,24 +26,36 @@ def instantiate(term: Term, known: Known) -> Term:
     """
     if known and _free_variables(term).isdisjoint(known):
         return term
-    match term:
-        case Constant(name, arguments):
-            return Constant(name, tuple([simplify(argument, known) for argument in arguments]))
-        case Prefix(action, body):
-            action = put(action, known) if action.index or action.values else action
-            return Prefix(action, _later(body, known))
-        case Chain(parts):
-            return type(term)(tuple([instantiate(part, known) for part in parts]))
-        case Input(action, body):
-            inner = {name: known[name] for name in known.keys() - _bound_by(action)}
-            return Input(put(action, known), _later(body, inner))
-        case If(condition, then, otherwise):
-            condition = simplify(condition, known)
-            if isinstance(condition, Value):
-                return instantiate(then if is_true(condition) else otherwise, known)
-            return If(condition, _later(then, known), _later(otherwise, known))
-        case Indexed():
-            return _written_out(term, known)
+    return _CASES.get(type(term), _each_part)(term, known)
+
+
+def _call(term: Constant, known: Known) -> Term:
+    return Constant(term.name, tuple([simplify(argument, known) for argument in term.arguments]))
+
+
+def _prefix(term: Prefix, known: Known) -> Term:
+    action = term.action
+    action = put(action, known) if action.index or action.values else action
+    return Prefix(action, _later(term.body, known))
+
+
+def _chain(term: Chain, known: Known) -> Term:
+    return type(term)(tuple([instantiate(part, known) for part in term.parts]))
+
+
+def _input(term: Input, known: Known) -> Term:
+    inner = {name: known[name] for name in known.keys() - _bound_by(term.action)}
+    return Input(put(term.action, known), _later(term.body, inner))
+
+
+def _conditional(term: If, known: Known) -> Term:
+    condition = simplify(term.condition, known)
+    if isinstance(condition, Value):
+        return instantiate(term.then if is_true(condition) else term.otherwise, known)
+    return If(condition, _later(term.then, known), _later(term.otherwise, known))
+
+
+def _each_part(term: Term, known: Known) -> Term:
     return term.map(lambda child: put(child, known))
 
 
@@ -74,6 +86,18 @@ def _written_out(term: Indexed, known: Known) -> Term:
         return Indexed(term.operator, term.variable, values, body)
     chain = Sum if term.operator == "sum" else Par
     return chain.of([instantiate(body, {term.variable: value}) for value in listed])
+
+
+# This runs for every state of a process with parameters, and `match` takes several times as long.
+_CASES: dict[type[Term], Callable[[Any, Known], Term]] = {
+    Constant: _call,
+    Prefix: _prefix,
+    Sum: _chain,
+    Par: _chain,
+    Input: _input,
+    If: _conditional,
+    Indexed: _written_out,
+}
 
 
 def choice_of_values(term: Input) -> Term:

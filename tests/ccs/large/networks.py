@@ -4,7 +4,7 @@ import random
 
 from ccs.semantics.exploration import Exploration
 from ccs.syntax.actions import IN, OUT, TAU
-from ccs.syntax.terms import Link, Par, Prefix, Relabel, Restrict, Substitute, Sum, constant
+from ccs.syntax.terms import NIL, Link, Par, Prefix, Relabel, Restrict, Substitute, Sum, constant
 from prover.base.limits import Budget
 from tests.ccs.generate import CHANNELS, random_process, random_renaming, rules_of
 
@@ -42,16 +42,33 @@ def random_network(rng, size):
     )
 
 
-def networks(seed, count=6, most_states=300, preludes=False):
-    """Rules, a network, and its LTS by the plain rules. With `preludes`, some stand in a sum."""
+def random_forking(rng, size):
+    """Networks behind prefixes and in sums, at any depth, which often lead to the same states."""
+    if size <= 2 and rng.random() < 0.6:
+        return random_network(rng, size)
+    one = random_forking(rng, size - 1) if size > 1 else constant("Pair")
+    other = random_forking(rng, rng.randint(1, max(1, size - 2))) if size > 1 else NIL
+    both, (first, second) = Par((one, other)), rng.choices([TAU, IN, *CHANNELS], k=2)
+    rival = rng.choice([one, Par((other, one)), Par((one, other, NIL)), Par((one, NIL)), both])
+    return rng.choice(
+        [
+            Prefix(first, both),
+            Sum((both, Prefix(first, rival))),
+            Sum((Prefix(first, both), Prefix(second, Prefix(first, rival)))),
+            Par((Prefix(first, one), Prefix(first.complement() if first != TAU else IN, other))),
+            Restrict(Prefix(IN, both), (rng.choice(CHANNELS),)),
+            Link(Prefix(first, one), other),
+        ]
+    )
+
+
+def networks(seed, count=6, most_states=300):
+    """Rules, a network, and its LTS by the plain rules. Those of odd seeds fork."""
     rng = random.Random(seed)
     rules = random_rules(rng)
     while count:
-        term = random_network(rng, rng.randint(2, 6))
-        if preludes and rng.random() < 0.4:
-            term = Sum(
-                (Prefix(rng.choice([TAU, IN]), term), random_network(rng, rng.randint(1, 2)))
-            )
+        size = rng.randint(2, 6)
+        term = random_forking(rng, min(size, 4)) if seed % 2 else random_network(rng, size)
         exploration = Exploration(rules, Budget(), term)
         if exploration.grow(most_states):
             count -= 1

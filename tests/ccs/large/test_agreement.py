@@ -19,7 +19,7 @@ from ccs.large.minimisation import partition, quotient
 from ccs.large.network import as_network
 from ccs.large.view import ArrayLts
 from ccs.logic.certificate import confirm
-from ccs.logic.deadlock import deadlock_free
+from ccs.logic.deadlock import deadlock_free, livelock_free
 from ccs.logic.deciding.equations import Equations
 from ccs.logic.deciding.game import Game
 from ccs.logic.denotation import Denotation
@@ -29,7 +29,7 @@ from prover.base.limits import Budget
 from tests.ccs.generate import random_formula
 from tests.ccs.large.networks import networks, random_moves
 
-SEEDS = range(12)
+SEEDS = range(20)
 
 
 @pytest.fixture(autouse=True)
@@ -40,6 +40,8 @@ def small_thresholds(monkeypatch):
     monkeypatch.setattr(explorer, "_FIRST_STAGE", 4)
     monkeypatch.setattr(composition, "_FIRST_ALLOWANCE", 4)
     monkeypatch.setattr(composition, "_ALLOWANCE_FACTOR", 3)
+    monkeypatch.setattr("ccs.large.components._FEW", 4)
+    monkeypatch.setattr("ccs.large.prelude._MOST_NETWORKS", 3)
     monkeypatch.setattr("ccs.large.attractor.NARROW", 3)
     monkeypatch.setattr("ccs.large.deadlock._BEFORE_COMPOSING", 4)
 
@@ -69,7 +71,7 @@ def are_alike(reduce, one, other):
 @pytest.mark.parametrize("weak", [False, True])
 def test_composition_gives_the_minimal_lts(seed, weak):
     reduce = keeping_divergence if weak else modulo_strong
-    for rules, term, plain in networks(seed, count=4, preludes=True):
+    for rules, term, plain in networks(seed, count=4):
         reduced = shortcuts.reduced(rules, Budget(), term, weak=weak)
         expected = reduce(plain.moves, Budget()).graph
         assert reduced.states == len(expected)
@@ -79,7 +81,7 @@ def test_composition_gives_the_minimal_lts(seed, weak):
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_a_rooted_reduction_keeps_the_first_moves(seed):
-    for rules, term, plain in networks(seed, count=3, preludes=True):
+    for rules, term, plain in networks(seed, count=3):
         reduced = shortcuts.reduced(rules, Budget(), term, weak=True, rooted=True)
         both = ArrayLts.joined([reduced, ArrayLts.of(plain)])
         block = keeping_divergence(both.graph.all_moves(), Budget()).block
@@ -90,7 +92,7 @@ def test_a_rooted_reduction_keeps_the_first_moves(seed):
 
 @pytest.mark.parametrize("seed", range(4))
 def test_comparisons_give_the_same_verdicts_on_either_path(seed, monkeypatch):
-    for rules, term, plain in networks(seed, count=3, most_states=40, preludes=True):
+    for rules, term, plain in networks(seed, count=3, most_states=40):
         other = random.Random(seed).choice([*plain.terms[:3], Prefix(TAU, term)])
         by_rules = verdicts_of(rules, term, other)
         with monkeypatch.context() as patch:
@@ -134,6 +136,13 @@ def test_deadlocks_are_found_by_equally_short_runs(seed):
             run.replay(rules, Budget())
             assert not rules.moves(run.last)
             assert len(run.steps) == len(trace)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_the_reduction_has_a_livelock_if_the_rules_have(seed):
+    for rules, term, _ in networks(seed, count=3, most_states=100):
+        is_free = shortcuts.livelock_free_when_reduced(as_network(rules, Budget(), term), Budget())
+        assert is_free == (livelock_free(rules, term, Budget()).verdict == "holds")
 
 
 @pytest.mark.parametrize("seed", SEEDS)

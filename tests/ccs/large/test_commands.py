@@ -64,7 +64,7 @@ def test_a_long_silent_chain_is_not_saturated(monkeypatch):
 
 @pytest.mark.parametrize("component", ["Count(0)", "Share(3)"])
 def test_a_component_that_is_finite_only_in_its_place_takes_the_rules(component, monkeypatch):
-    monkeypatch.setattr("ccs.large.network.MAX_COMPONENT_STATES", 50)
+    monkeypatch.setattr("ccs.large.components.SURELY_WORTH_IT", 50)
     monkeypatch.setattr("ccs.semantics.exploration.SMALL", 2)
     model = f"""
         Count(n) = inc.Count(n + 1)
@@ -72,6 +72,38 @@ def test_a_component_that_is_finite_only_in_its_place_takes_the_rules(component,
         Impl = ({component} | 'inc.'inc.0 | a) \\ {{inc}}
     """
     assert counts(model, "size Impl") == (6, 7)
+
+
+@pytest.mark.parametrize(
+    ("process", "expected"),
+    [
+        ("go.Impl", (15_361, 84_481)),
+        ("go.Impl + tau.tau.Impl + stop.0", (15_363, 84_484)),
+        ("Impl + stop.0", (15_362, 84_482)),
+        ("(go.Impl | 'go.0) \\ {go}", (15_361, 84_481)),
+        ("Wait(0)", (16_860, 85_980)),
+        ("Fork(0)", (29_524, 177_147)),
+    ],
+)
+def test_a_network_that_starts_later_is_compiled(process, expected, monkeypatch):
+    monkeypatch.delattr("ccs.semantics.exploration.Exploration.finish")
+    model = f"""{scheduler(10)}
+        Wait(n) = if n < 1500 then tick.Wait(n + 1) else Impl
+        Fork(n) = if n < 9 then a.(b[n].c[n].0 | Fork(n + 1))
+    """
+    assert counts(model, f"size {process}") == expected
+
+
+def test_a_long_component_is_compiled(monkeypatch):
+    monkeypatch.setattr("ccs.large.components.SURELY_WORTH_IT", 50)
+    monkeypatch.delattr("ccs.semantics.exploration.Exploration.finish")
+    assert counts("C(n) = if n < 999 then a.C(n + 1)", "size C(0) | b | c") == (4000, 7996)
+
+
+def test_a_network_behind_a_prefix_is_composed():
+    commands = "deadlock-free (go.Impl) \\ {x}\nlivelock-free go.Impl\ndeadlock-free go.Impl + no.0"
+    found = verdicts(f"{buffers(30)}\n{commands}", "model.ccs", max_states=5000)
+    assert found == ["holds", "holds", "fails"]
 
 
 def test_composition_reaches_what_exploration_cannot(monkeypatch):
