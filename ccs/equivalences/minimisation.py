@@ -31,7 +31,10 @@ class Minimal:
         reduced = None
         if not (exploration.is_within(small_size(rules, process)) or exploration.watch.is_infinite):
             reduced = shortcuts.reduced(rules, budget, process, weak=is_weak)
-        self._source = reduced or exploration.finish()
+        if reduced or exploration.lts.complete or shortcuts.has_met_network(exploration):
+            self._source = reduced or exploration.finish()
+        else:  # a network may still turn up
+            self._source = shortcuts.whole_lts(rules, budget, process)
         self.lts = reduced if reduced and not is_weak else _quotient(self._source, name, budget)
         stem = process.name if isinstance(process, Constant) else "Min"
         self._stem = _unused(stem[0].upper() + stem[1:], rules.definitions.processes)

@@ -11,8 +11,6 @@ from itertools import accumulate
 from typing import TYPE_CHECKING
 
 from ccs.large.components import has_network_shape
-from ccs.large.network import Network, as_network
-from ccs.large.prelude import prelude_of
 from ccs.semantics.exploration import Exploration, small_size
 from ccs.semantics.lts import Lts
 from ccs.semantics.rules import Rules
@@ -22,6 +20,7 @@ from prover.base.limits import Budget
 if TYPE_CHECKING:
     from ccs.equivalences.partitions.strong import Rounds
     from ccs.large.deadlock import Search
+    from ccs.large.network import Network
     from ccs.logic.deciding.equations import Equations
     from ccs.logic.deciding.game import Strategy
 
@@ -32,19 +31,26 @@ _LOOK_EVERY = 101  # states
 def whole_lts(rules: Rules, budget: Budget, term: Term) -> Lts:
     """The LTS that the rules give, found in the quickest way."""
     exploration = Exploration(rules, budget, term)
-    size = small_size(rules, term)
+    size = small = small_size(rules, term)
     while not (exploration.is_within(size) or exploration.watch.is_infinite):
         if has_met_network(exploration):
-            if network := as_network(rules, budget, term):
+            if network := network_of(rules, budget, term):
                 return state_space(network, budget)
             break
-        size += _LOOK_EVERY
+        size += min(small, _LOOK_EVERY)
     return exploration.finish()
 
 
 def has_met_network(exploration: Exploration) -> bool:
     """Whether the newest state is a network. Until one is, there is nothing to compile."""
     return has_network_shape(exploration.rules, exploration.lts.terms[-1])
+
+
+def network_of(rules: Rules, budget: Budget, term: Term) -> Network | None:
+    """The term as a network of finite components, if it is one or comes to be one."""
+    from ccs.large.network import as_network
+
+    return as_network(rules, budget, term)
 
 
 def state_space(network: Network, budget: Budget) -> Lts:
@@ -65,6 +71,8 @@ def reduced(
     It is minimal modulo strong bisimilarity or, if `weak`, modulo branching bisimilarity with
     divergence, which stays as a silent loop. If `rooted`, the roots keep their true first moves.
     """
+    from ccs.large.prelude import prelude_of
+
     if (prelude := prelude_of(rules, budget, *terms)) is None:
         return None
 

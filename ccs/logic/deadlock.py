@@ -3,7 +3,6 @@
 from contextlib import suppress
 
 from ccs.large import shortcuts
-from ccs.large.network import as_network
 from ccs.logic.check import run_of
 from ccs.logic.deciding.decision import decide
 from ccs.logic.explaining.play import Plays
@@ -56,7 +55,7 @@ def _shortest_run_to_deadlock(
             return Run(process, exploration.path_to(state)), None
         if is_small and lts.states > small and shortcuts.has_met_network(exploration):
             is_small = False
-            if network := as_network(rules, budget, process):
+            if network := shortcuts.network_of(rules, budget, process):
                 found, states = shortcuts.deadlock(network, budget)
                 return Run(process, found.steps) if found else None, states
     return None, lts.states
@@ -88,7 +87,7 @@ def _run_into_livelock(rules: Rules, process: Term, budget: Budget) -> Run | Non
         exploration = Exploration(rules, budget, process)
         is_small = exploration.grow(small_size(rules, process))
         may_compile = not is_small and shortcuts.has_met_network(exploration)
-        network = as_network(rules, budget, process) if may_compile else None
+        network = shortcuts.network_of(rules, budget, process) if may_compile else None
         if network and shortcuts.livelock_free_when_reduced(network, budget):
             return None
     decision = decide(rules, process, _NO_LIVELOCK, budget)

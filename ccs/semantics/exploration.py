@@ -1,19 +1,23 @@
 """Building an LTS by the rules: all of it, or as much of an infinite one as a question needs."""
 
 from collections.abc import Iterator
-from itertools import pairwise
+from contextlib import suppress
+from itertools import islice, pairwise
 
+from ccs.graphs import reachable
 from ccs.semantics.infinite.growth import width
 from ccs.semantics.infinite.watch import Watch
 from ccs.semantics.lts import SILENT, Lts
 from ccs.semantics.rules import Move, Rules
 from ccs.syntax.actions import TAU, Action
-from ccs.syntax.terms import STATIC, Term
+from ccs.syntax.terms import STATIC, Term, subterms
+from prover.base.errors import InputError, LimitReached
 from prover.base.limits import Budget, TimeIsUp
 
 SMALL = 1_000  # states
 _PLAIN_WORK = 600_000  # what the plain rules do in about the time that importing numpy takes
 _CHECK_EVERY = 32  # states
+_PEEK = 16  # terms near the start, among which may be a wider one, as in `go.(P | Q)`
 
 
 def explore(rules: Rules, budget: Budget, *terms: Term) -> Lts:
@@ -23,7 +27,17 @@ def explore(rules: Rules, budget: Budget, *terms: Term) -> Lts:
 
 def small_size(rules: Rules, *terms: Term) -> int:
     """How many states are quickly found by the rules, whose work grows with a term's width."""
-    widest = max(width(rules.definitions.identity(term)) for term in terms)
+    same = rules.definitions.identity
+
+    def inside_or_after(term: Term) -> list[Term]:
+        if isinstance(same(term), STATIC):
+            return subterms(same(term))
+        return [after for _, after in rules.moves(term)]
+
+    widest = max(width(same(term)) for term in terms)
+    with suppress(InputError, LimitReached):  # in a part that may never run
+        for term in islice(reachable(terms, inside_or_after), _PEEK):
+            widest = max(widest, width(same(term)))
     return max(2 * len(terms), min(SMALL, _PLAIN_WORK // (widest * (widest + 40))))
 
 

@@ -5,7 +5,6 @@ from contextlib import nullcontext, suppress
 from typing import NamedTuple
 
 from ccs.large import shortcuts
-from ccs.large.network import as_network
 from ccs.logic.certificate import confirm
 from ccs.logic.deciding.equations import REFUTER, VERIFIER, Equations
 from ccs.logic.deciding.game import Game, Position, Strategy
@@ -64,7 +63,7 @@ def decide(rules: Rules, process: Term, formula: Formula, budget: Budget) -> Dec
 def _on_arrays(
     rules: Rules, process: Term, equations: Equations, budget: Budget
 ) -> Decision | None:
-    if network := as_network(rules, budget, process):
+    if network := shortcuts.network_of(rules, budget, process):
         lts, strategy = shortcuts.solve(network, equations, budget)
         return Decision(Game(equations, lts.actions, lts.moves.__getitem__), strategy, lts)
     return None

@@ -7,6 +7,9 @@ import sys
 import pytest
 
 from benchmarks.models import buffers, philosophers, quiet_scheduler, scheduler
+from ccs.semantics.exploration import small_size
+from ccs.syntax.terms import constant
+from tests.ccs.generate import rules_of
 from tests.support import ROOT, results, verdicts
 
 
@@ -92,6 +95,12 @@ def test_a_network_that_starts_later_is_compiled(process, expected, monkeypatch)
         Fork(n) = if n < 9 then a.(b[n].c[n].0 | Fork(n + 1))
     """
     assert counts(model, f"size {process}") == expected
+
+
+@pytest.mark.parametrize("process", ["go.go.Wide", "a | go.Wide"])
+def test_the_first_look_is_short_if_a_wide_network_is_near(process):
+    rules = rules_of(f"Wide = par i in 1..500: a[i].0\nP = {process}")
+    assert small_size(rules, constant("P")) == small_size(rules, constant("Wide")) < 10
 
 
 def test_a_long_component_is_compiled(monkeypatch):
