@@ -45,7 +45,7 @@ def stopped(cause: BaseException, span: Span, budget: Budget) -> Result:
 
 def _unknown(message: str, advice: str, budget: Budget) -> Result:
     evidence = {"advice": advice} if advice else {}
-    if progress := budget.progress:
+    if (progress := budget.progress) and progress.done > 1:
         evidence["progress"] = f" (while {progress.stage}, at {progress.done:,} {progress.unit})"
     return Result(Verdict.UNKNOWN, message + evidence.get("progress", ""), evidence)
 

@@ -1,6 +1,7 @@
 """The `prove` command."""
 
 import argparse
+import atexit
 import gc
 import importlib
 import io
@@ -39,7 +40,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     # numpy would start a thread for each core, at a cost in time and memory; we multiply no matrix.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Big models make millions of small objects and few cycles; collecting often would be quadratic.
-    gc.set_threshold(50_000, 20, 100)
+    gc.set_threshold(500_000, 20, 100)
+    atexit.register(gc.freeze)  # nor is there a point in collecting on the way out
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
