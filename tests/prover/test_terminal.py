@@ -56,7 +56,12 @@ def test_typing_pasting_completing_and_history(tmp_path):
 
 
 HARD = {
-    "ccs": ("Bag = a.(Bag | b.0)\r", "size Bag\r", "info Bag\r", "constants"),
+    "ccs": (
+        "C(n) = if n < 999999999 then up.C(n + 1)\r",
+        "size C(0)\r",
+        "check C(0) |= <up>tt\r",
+        "holds",
+    ),
     "hoare": (
         "function cube(n) = n * n * n\r",
         "valid cube(x) + cube(y) + cube(z) != 33 or cube(x) + cube(y) = cube(w) + 114\r",
