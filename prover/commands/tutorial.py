@@ -77,17 +77,19 @@ class Tutorial(Activity):
             return
         result = relevant[-1]
         typed = "".join((result.span or statement.span).text.split())
-        if result.verdict == lesson.verdict and re.search(lesson.typed, typed) and self._follows():
+        if result.verdict is Verdict.ERROR:
+            return
+        checks = self._session.copy().run(Source(lesson.then).whole)
+        objection = next((check for check in checks if check.verdict is not Verdict.HOLDS), None)
+        if objection and objection.verdict is Verdict.ERROR:
+            yield aside(f"\nGo on: {objection.message}.")
+        elif result.verdict == lesson.verdict and re.search(lesson.typed, typed) and not objection:
             yield self.advance("\nRight. ")
-        elif result.verdict is not Verdict.ERROR:
+        else:
             yield aside(f"\nNot yet. {lesson.nudge} `solution` shows one way.")
 
     def _is_in_a_proof(self) -> bool:
         return self.lesson.command == "proof" and self._session.activities[-1] is not self
-
-    def _follows(self) -> bool:
-        checks = self._session.copy().run(Source(self.lesson.then).whole)
-        return all(result.verdict in (Verdict.HOLDS, Verdict.DONE) for result in checks)
 
 
 @command(

@@ -114,8 +114,7 @@ class Session:
         language, open_before = self.language_name, list(self.activities)
         results = []
         for result in self._guarded(statement):
-            if result.span is None or result.span.source is statement.span.source:
-                results.append(result)  # not those of a loaded file, which may be very many
+            results.append(result)
             yield result
         if results:
             is_error = results[-1].verdict is Verdict.ERROR and not self.at_prompt

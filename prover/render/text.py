@@ -90,9 +90,13 @@ class Layout(NamedTuple):
         count = max(map(len, cells), default=0)
         sizes = [max(width(row[i]) for row in cells if i < len(row)) for i in range(count)]
         for index, row in enumerate(cells):
-            text = "  ".join(padded(cell, size) for cell, size in zip(row, sizes, strict=False))
+            parts = [padded(cell, size) for cell, size in zip(row, sizes, strict=False)]
+            text = 2 * _INDENT + "  ".join(parts).rstrip()
             role = "header" if table.header and index == 0 else ""
-            yield [Piece(2 * _INDENT), Piece(text.rstrip(), role)]
+            if self.wrap and width(text) > self.columns and len(row) > 1 and not table.header:
+                yield [Piece(2 * _INDENT + "  ".join(parts[:-1]).rstrip())]
+                text = 4 * _INDENT + row[-1]
+            yield [Piece(text, role)]
 
     def _excerpt(self, span: Span) -> Iterator[Line]:
         line, column = span.source.position(span.start)

@@ -1,13 +1,15 @@
 import pytest
 
 import prover
-from prover.base.blocks import Tree
+from prover.base.blocks import Table, Tree
 from prover.base.commands import Command, Statement
 from prover.base.errors import BadEvidence
 from prover.base.limits import Limits
+from prover.base.results import shown
 from prover.base.source import Source
 from prover.interpreter.session import Session
 from prover.render.latex import latex_document, typeset
+from prover.render.text import Layout, joined
 from prover.render.trees import tree_lines
 from prover.terminal import editing
 from tests.support import Prompt, output, results, verdicts
@@ -91,6 +93,19 @@ def test_a_saved_session_replays_without_its_mistakes(tmp_path):
         prompt.type(line)
     prompt.type(f"save {file}")
     assert verdicts(file.read_text()) == ["holds", "fails", "holds", "holds", "fails"]
+
+
+def test_a_check_that_fails_on_an_earlier_line_is_not_saved():
+    prompt = Prompt()
+    prompt.type("P = a.Missing")
+    assert prompt.type("size P").startswith("error")
+    assert prompt.session.transcript.script() == "ccs\nP = a.Missing\n"
+
+
+def test_a_table_too_wide_for_the_terminal_folds_its_last_column():
+    result = shown("", Table((), [("1", "a" * 20, "b" * 20), ("2", "c", "d")]))
+    lines = joined(Layout(columns=40, wrap=True).lines(result)).splitlines()
+    assert [line.split() for line in lines] == [["1", "a" * 20], ["b" * 20], ["2", "c", "d"]]
 
 
 def test_save_keeps_what_it_would_replace(tmp_path):

@@ -10,7 +10,10 @@ def test_each_solution_passes_its_step(language):
     prompt.type(f"tutorial {language}")
     for number, lesson in enumerate(lessons, 1):
         assert prompt.text == f"{language} [step {number} of {len(lessons)}]> "
-        assert "Right." in prompt.type(lesson.solution), lesson.solution
+        lines = [lesson.solution] if lesson.command == "triple" else lesson.solution.splitlines()
+        answers = [prompt.type(line) for line in lines]
+        assert "Right." in answers[-1], lesson.solution
+        assert not any("Not yet" in answer for answer in answers)
     assert prompt.text == f"{language}> "
 
 

@@ -278,7 +278,7 @@ class TermBuilder:
         if word in self.sorts or (word in "abcnuvxy" and len(word) == 1):
             mend = f"Write `{word}[i]` for an array's element, or `{word} * (...)` for a product; "
             mend += f"or define `function {word}(x) = ...` first."
-        mend = mend or f"Define it first: `function {word}(x) = ...`."
+        mend = mend or f"Define it first, or mend its definition: `function {word}(x) = ...`."
         if self.is_definition:
             mend += " Two functions cannot call each other: make them one, with a parameter more."
         return InputError(f"there is no function `{word}`", name, mend)
