@@ -8,6 +8,7 @@ from ccs.syntax.actions import TAU, Action
 from ccs.syntax.formulas import TT, Diamond, only
 from ccs.syntax.printer import show
 from ccs.syntax.terms import Term
+from ccs.wording import quoted_trace
 from prover.base.blocks import Text
 from prover.base.errors import LimitReached
 from prover.base.limits import Budget
@@ -74,4 +75,4 @@ class Follower:
 
 
 def _quoted(trace: Sequence[Action]) -> str:
-    return f"`{' '.join(map(str, trace))}`" if trace else "the empty trace"
+    return quoted_trace(trace) if trace else "the empty trace"

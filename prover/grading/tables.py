@@ -10,6 +10,7 @@ from typing import NamedTuple
 from prover.base.blocks import Block, Code, Table, Text
 from prover.base.errors import InputError
 from prover.base.results import Result, shown
+from prover.base.words import counted
 from prover.grading.grades import Grade
 from prover.render.characters import harmless
 from prover.sheets.marking import points
@@ -32,7 +33,7 @@ def class_table(grades: Sequence[Grade]) -> Result:
     if review := [f"{grade.student}: {why}" for grade in grades for why in grade.to_review]:
         blocks += [Text("To look at by hand (a ? scores 0 so far):"), Code("\n".join(review))]
     mean = sum((grade.score for grade in grades), Fraction()) / len(grades)
-    count = f"{len(grades)} submission{'s' * (len(grades) != 1)}"
+    count = counted(len(grades), "submission")
     return shown(f"{count}, mean {float(mean):.1f} of {points(grades[0].max_score)}", *blocks)
 
 
